@@ -1,0 +1,70 @@
+"""Equally spaced nodes, and the size limits that keep a solve inside 2 GB."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .inputs import Array, positive, whole
+
+MAX_NODES = 2_200_000
+MAX_SPARSE_NODES = 270_000  # for solvers that factorise a sparse matrix
+MAX_STEPS = 1_000_000
+MAX_UPDATES = 2_000_000_000  # nodes × steps or sweeps
+MAX_STORED = 25_000_000  # nodes × frames
+
+Intervals = int | tuple[int, int] | None
+
+
+def count_steps(length: float, step: float, name: str, most: int, least: int = 1) -> int:
+    """How many steps make up `length`. They must fit it, up to round-off."""
+    count = length / positive(name, step)
+    if count > most + 0.5:
+        raise ValueError(
+            f"{name} = {step:g} makes {count:.3g} steps, and the limit is {most:,}. "
+            f"Use {name} = {length / most:.8g} or more."
+        )
+    if not math.isclose(count, round(count), rel_tol=2e-7) or round(count) < least:
+        nearest = sorted({max(least, math.floor(count)), max(least, math.ceil(count))})
+        choices = " or ".join(f"{name} = {length / n:.8g}" for n in nearest)
+        steps = "whole steps" if least == 1 else f"{least} or more whole steps"
+        raise ValueError(f"{name} = {step:g} does not divide {length:g} into {steps}. Try {choices}.")
+    return round(count)
+
+
+def count_intervals(length: float, dx: Any, n: Any, most: int, least: int = 2, name: str = "dx") -> int:
+    if (dx is None) == (n is None):
+        raise ValueError(f"Give either the step {name} or the number of intervals n, and not both.")
+    return count_steps(length, dx, name, most, least) if n is None else whole("n", n, least, most)
+
+
+def nodes(
+    span: tuple[float, float], dx: Any, n: Any, most: int = MAX_NODES, least: int = 2, name: str = "dx"
+) -> Array:
+    x = np.linspace(*span, count_intervals(span[1] - span[0], dx, n, most, least, name) + 1)
+    if np.any(x[1:] <= x[:-1]):
+        raise ValueError(f"The span {span} is too short to tell its nodes apart. Shift it to start at 0.")
+    return x
+
+
+def spacing(x: Array) -> float:
+    return float(x[-1] - x[0]) / (len(x) - 1)
+
+
+def plate_nodes(
+    width: float, height: float, dx: Any, dy: Any, n: Any, most: int = MAX_NODES
+) -> tuple[Array, Array]:
+    """Nodes along x and y. dy defaults to dx; n counts intervals each way, or is (nx, ny)."""
+    if isinstance(n, tuple | list | np.ndarray) and np.shape(n) == (2,):
+        nx, ny = n
+    else:
+        nx = ny = n
+    nx = count_intervals(width, dx, nx, most)
+    ny = count_intervals(height, dx if dy is None else dy, ny, most, name="dy")
+    limit_nodes((nx + 1) * (ny + 1), most)
+    return np.linspace(0.0, width, nx + 1), np.linspace(0.0, height, ny + 1)
+
+
+def limit_nodes(count: int, most: int) -> None:
+    if count > most:
+        raise ValueError(f"This grid has {count:,} nodes, and the limit is {most:,}. Use a coarser one.")

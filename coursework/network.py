@@ -1,0 +1,34 @@
+"""Solve a plate whose five-point coefficients differ from node to node."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from .inputs import Array
+from .system import System
+from .tridiagonal import SINGULAR, magnification
+
+# Toward the left, right, bottom and top: the order of a plate's edges, and of the arms α1, α2, β1, β2.
+DIRECTIONS = ((-1, 0), (1, 0), (0, -1), (0, 1))
+
+
+def solve_network(T: Array, unknown: Any, centre: Array, links: Array, b: Array) -> System:
+    """Fill in T[unknown] from centre T - Σ links[d] T_neighbour(d) = b, and return those equations."""
+    steps = [di + dj * len(T) for di, dj in DIRECTIONS]  # nodes are numbered with i running fastest
+    bands = [-link.ravel("F")[max(0, -step) : T.size - max(0, step)] for link, step in zip(links, steps)]
+    chosen = unknown.ravel("F")
+    rows = sparse.diags([centre.ravel("F"), *bands], [0, *steps], format="csr")[chosen]
+    A, right_side = rows[:, chosen], b.ravel("F")[chosen] - rows[:, ~chosen] @ T.ravel("F")[~chosen]
+
+    scale = 1 / A.diagonal()  # a short arm or a good conductor makes some rows far larger than the rest
+    try:
+        solve = splu((sparse.diags(scale) @ A).tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve
+    except RuntimeError:
+        raise ValueError(SINGULAR) from None
+    if not magnification(solve, len(scale)) < 1e14:
+        raise ValueError(SINGULAR)
+    j, i = np.nonzero(unknown.T)
+    T[i, j] = solve(scale * right_side)
+    return System(A, right_side, np.column_stack([i, j]))

@@ -1,0 +1,61 @@
+"""The five-point equations of a plate, as one `Line` along x and one along y.
+
+Multiplied by -Δx², Poisson's equation at the unknown nodes reads Kx T + r T Kyᵀ = b, where r = (Δx/Δy)²
+and Kx, Ky hold the -1, 2, -1 rows of each direction.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .edges import Edge, fixed_temperatures, place_edges
+from .grid import MAX_NODES, plate_nodes
+from .inputs import Array, instance, sample
+from .line import Line, difference_line
+from .problems import Plate
+from .system import System
+
+
+@dataclass(frozen=True)
+class FivePoint:
+    along_x: Line
+    along_y: Line
+    r: float
+    b: Array  # b[i, j], for the unknown nodes
+    edges: dict[str, Edge]
+
+    @property
+    def unknown(self) -> tuple[slice, slice]:
+        return self.along_x.unknown, self.along_y.unknown
+
+    def with_edges(self, unknowns: Array) -> Array:
+        """The values at all the nodes."""
+        T = fixed_temperatures(self.edges)
+        T[self.unknown] = unknowns
+        return T
+
+    def system(self) -> System:
+        """One row for each unknown, in the lecture's order: i runs fastest."""
+        A = sparse.kronsum(self.along_x.matrix.sparse(), self.r * self.along_y.matrix.sparse(), "csr")
+        A.eliminate_zeros()
+        j, i = np.mgrid[self.unknown[::-1]]
+        return System(A, self.b.ravel("F"), np.column_stack([i.ravel(), j.ravel()]))
+
+
+def five_point(plate: Plate, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> FivePoint:
+    instance("plate", plate, Plate)
+    x, y = plate_nodes(plate.width, plate.height, dx, dy, n, most)
+    edges = place_edges(plate, x, y)
+    left, right, bottom, top = edges.values()
+    along_x = difference_line(x, (left.condition, right.condition))
+    along_y = difference_line(y, (bottom.condition, top.condition))
+    i, j = along_x.unknown, along_y.unknown
+    r = (along_x.dx / along_y.dx) ** 2
+
+    b = sample("f", plate.f, x[i, None], y[j])
+    b *= -(along_x.dx**2)
+    along_x.add_ends(b, left.data[j], right.data[j])
+    along_y.add_ends(b.T, r * bottom.data[i], r * top.data[i])
+    return FivePoint(along_x, along_y, r, b, edges)

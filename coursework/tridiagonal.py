@@ -1,0 +1,80 @@
+"""A tridiagonal matrix kept as three arrays. LAPACK does the solving."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.linalg import lapack
+
+from .inputs import Array
+
+SINGULAR = (
+    "There is no unique solution: the equations are singular, or too nearly so for the computer's digits. "
+    "A non-zero shape satisfies them with no source and zero boundary data, and any multiple of it could "
+    "be added to an answer. Change the length, a coefficient or a boundary condition."
+)
+
+
+@dataclass(frozen=True)
+class Tridiagonal:
+    lower: Array  # one shorter than the diagonal
+    diagonal: Array
+    upper: Array
+
+    def shifted(self, shift: float, scale: float) -> "Tridiagonal":
+        """shift I + scale A."""
+        return Tridiagonal(scale * self.lower, shift + scale * self.diagonal, scale * self.upper)
+
+    def times(self, T: Array) -> Array:
+        """A T, for one vector or for every column of a table."""
+        rows = T.T
+        product = self.diagonal * rows
+        product[..., 1:] += self.lower * rows[..., :-1]
+        product[..., :-1] += self.upper * rows[..., 1:]
+        return product.T
+
+    def factorise(self) -> Callable[[Array], Array]:
+        """Eliminate once. The function returned solves A T = b for a vector or for many columns."""
+        if len(self.diagonal) < 3:  # too small for SciPy's tridiagonal routines
+            try:
+                inverse = np.linalg.inv(self.sparse().toarray())
+            except np.linalg.LinAlgError:
+                raise ValueError(SINGULAR) from None
+            return lambda b: inverse @ b
+        *factors, zero_pivot = lapack.dgttrf(self.lower, self.diagonal, self.upper)
+        if zero_pivot:
+            raise ValueError(SINGULAR)
+        return lambda b: lapack.dgttrs(*factors, b)[0]
+
+    def solve(self, b: Array) -> Array:
+        """Solve A T = b, unless round-off would swamp the answer."""
+        solve = self.factorise()
+        row_size = np.abs(self.diagonal)
+        row_size[1:] += np.abs(self.lower)
+        row_size[:-1] += np.abs(self.upper)
+        if not magnification(lambda v: solve(row_size * v), len(b)) < 1e14:
+            raise ValueError(SINGULAR)
+        return solve(b)
+
+    def modes(self, count: int | None = None) -> tuple[Array, Array, Array]:
+        """The lowest eigenvalues mu, and V and W with A V = V diag(mu) and W V = I."""
+        # A ghost node makes A unsymmetric. Rescaling the unknowns repairs that.
+        scale = np.sqrt(np.cumprod(np.r_[1, self.upper / self.lower]))[:, None]
+        which: dict[str, Any] = {} if count is None else {"select": "i", "select_range": (0, count - 1)}
+        mu, Q = linalg.eigh_tridiagonal(self.diagonal, -np.sqrt(self.upper * self.lower), **which)
+        return mu, Q / scale, (Q * scale).T
+
+    def sparse(self) -> Any:
+        size = len(self.diagonal)
+        return sparse.diags([self.lower, self.diagonal, self.upper], [-1, 0, 1], (size, size), format="csr")
+
+
+def magnification(solve: Callable[[Array], Array], size: int) -> float:
+    """How much `solve` can enlarge a vector, estimated by applying it repeatedly."""
+    probe = np.exp(np.linspace(-1, 0, size))  # lopsided, so that it contains some of every mode
+    with np.errstate(all="ignore"):
+        for _ in range(3):
+            probe = solve(probe / np.abs(probe).max())
+    return float(np.abs(probe).max())
