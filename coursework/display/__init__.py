@@ -1,0 +1,12 @@
+"""Figures, tables and the slider panel. The lessons import this as `show`."""
+
+from . import sketches, stencils
+from .controls import Choice, Slider, step_slider
+from .panel import Explorer
+from .plots import convergence, curves, plates, sparsity
+from .tables import agree, table, worked
+
+__all__ = [
+    "Choice", "Explorer", "Slider", "agree", "convergence", "curves", "plates", "sketches", "sparsity",
+    "stencils", "step_slider", "table", "worked",
+]

@@ -1,0 +1,147 @@
+"""The slider panel: controls above a picture that follows them."""
+
+import html
+import threading
+from base64 import b64encode
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+
+from ..inputs import instance
+from .canvas import Canvas
+from .controls import Choice, Slider
+from .pixels import text_strip, to_png
+from .style import BLUE, RED, dress
+
+Values = dict[str, Any]
+
+
+class Alarm(str):
+    """A verdict that something has gone wrong. It is shown in red."""
+
+
+def _one_graph(figure: Any) -> Any:
+    figure.set_layout_engine("none")
+    return dress(figure.add_axes((0.11, 0.16, 0.86, 0.75)), "", "")
+
+
+class Explorer:
+    """Sliders for draw(axes, **values), which plots with Matplotlib and may return a line of text.
+
+    Each keyword names one argument of draw and gives its Slider or Choice. frame(figure), if given, draws
+    what never changes and returns the axes. link(values, moved) returns the values that must follow a move.
+    """
+
+    def __init__(
+        self,
+        draw: Callable[..., Any],
+        frame: Callable[[Any], Any] = _one_graph,
+        link: Callable[[Values, str], Values] | None = None,
+        **controls: Choice,
+    ) -> None:
+        for name, control in controls.items():
+            instance(name, control, Slider, Choice)
+        self._draw, self._frame, self._link, self._controls = draw, frame, link, controls
+        self._values = {name: control.start for name, control in controls.items()}
+        self._lock = threading.RLock()  # callbacks may arrive on another thread
+
+    @cached_property
+    def _canvas(self) -> Canvas:
+        return Canvas(self._frame, self._draw, height=3.0)
+
+    def _follow(self, name: str, value: Any) -> None:
+        self._values[name] = value
+        if self._link:
+            self._values.update(self._link(self._values, name))
+
+    def png(self, **moves: Any) -> bytes:
+        """The picture for the present values, or as it would be after the given moves."""
+        with self._lock:
+            before = dict(self._values)
+            try:
+                for name, value in moves.items():
+                    self._follow(name, value)
+                pixels, verdict = self._canvas.render(self._values)
+                settings = (f"{c.label} = {c.text(self._values[name])}" for name, c in self._controls.items())
+                width, colour = pixels.shape[1], RED if isinstance(verdict, Alarm) else BLUE
+                verdict = verdict if isinstance(verdict, str) else ""
+                strips = [text_strip(",   ".join(settings), width), text_strip(verdict, width, colour, bold=True)]
+                return to_png(np.concatenate([*strips, pixels]))
+            finally:
+                self._values = before
+
+    @cached_property
+    def _panel(self) -> "Panel":
+        return Panel(self)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        # The PNG is what a reader sees before running the notebook. The text never varies, for nbval.
+        view = {"model_id": self._panel.box.model_id, "version_major": 2, "version_minor": 0}
+        return {
+            "application/vnd.jupyter.widget-view+json": view,
+            "image/png": b64encode(self._panel.image.value).decode(),
+            "text/plain": "<explorer: run this cell to use the sliders>",
+        }
+
+
+class Panel:
+    """The widgets of one explorer."""
+
+    def __init__(self, explorer: Explorer) -> None:
+        self.explorer, self.following = explorer, False
+        self.image = widgets.Image(value=explorer.png(), format="png", layout={"max_width": "100%", "width": "950px"})
+        self.error = widgets.HTML(layout={"display": "none"})
+        self.inputs: dict[str, Any] = {}
+        self.readouts: dict[str, Any] = {}
+        rows = [self._row(name, control) for name, control in explorer._controls.items()]
+        controls = widgets.Box(rows, layout={"flex_flow": "row wrap", "max_width": "960px"})
+        self.box = widgets.VBox([controls, self.error, self.image])
+
+    def _row(self, name: str, control: Choice) -> Any:
+        common = {
+            "options": [(control.text(value), index) for index, value in enumerate(control.values)],
+            "value": control.position(control.start),
+            "description": control.label,
+            "style": {"description_width": "100px"},
+            "layout": {"flex": "1 1 auto", "width": "auto", "min_width": "0"},
+        }
+        if isinstance(control, Slider):
+            # A linked value can lie between two stops, so the readout is a label of its own.
+            self.inputs[name] = widgets.SelectionSlider(readout=False, **common)
+            self.readouts[name] = widgets.Label(control.text(control.start), layout={"flex": "0 0 110px"})
+            parts = [self.inputs[name], self.readouts[name]]
+        else:
+            self.inputs[name] = widgets.Dropdown(**common)
+            parts = [self.inputs[name], widgets.Label(layout={"flex": "0 0 110px"})]
+        if control.play:
+            play = widgets.Play(common["value"], max=len(control.values) - 1, interval=200, show_repeat=False)
+            play.layout.flex = "0 0 80px"
+            widgets.jslink((self.inputs[name], "index"), (play, "value"))
+            self.readouts[name].layout.flex = "0 0 60px"
+            parts.append(play)
+        self.inputs[name].observe(partial(self._moved, name), "index")
+        return widgets.HBox(parts, layout={"width": "470px", "max_width": "100%"})
+
+    def _moved(self, name: str, change: Any) -> None:
+        explorer = self.explorer
+        with explorer._lock:
+            if self.following:  # a linked slider catching up, not a move of its own
+                return
+            self.following = True
+            try:
+                explorer._follow(name, explorer._controls[name].values[change["new"]])
+                for other, readout in self.readouts.items():
+                    control, value = explorer._controls[other], explorer._values[other]
+                    readout.value = control.text(value)
+                    if other != name:
+                        self.inputs[other].index = control.position(value)
+                self.image.value = explorer.png()
+                self.error.value, self.error.layout.display = "", "none"
+            except Exception as error:  # Jupyter would swallow it
+                self.error.value = f"<b>⚠ {type(error).__name__}:</b> {html.escape(str(error))}"
+                self.error.layout.display = "flex"
+            finally:
+                self.following = False

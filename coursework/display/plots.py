@@ -1,0 +1,108 @@
+"""The graphs that the lessons draw again and again."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+
+from ..inputs import array
+from ..plate import heat_flux
+from .fields import colour_bar, paint, plate_axes
+from .picture import Picture
+from .style import BLUE, COLOURS, GREY, SKY, dress
+
+Series = dict[str, tuple[Any, Any]]
+
+
+def curves(
+    xlabel: str,
+    ylabel: str,
+    caption: str,
+    lines: Series | None = None,
+    nodes: Series | None = None,
+    exact: Series | None = None,
+    log: str = "",
+    ylim: tuple[float, float] | None = None,
+) -> Picture:
+    """Plot {label: (x, y)}: `lines` plain, `nodes` with a marker at each point, `exact` as a grey band."""
+
+    def draw(figure: Any) -> None:
+        ax = dress(figure.subplots(), xlabel, ylabel, log)
+        for label, (x, y) in (exact or {}).items():
+            ax.plot(x, y, color=GREY, linewidth=4, alpha=0.45, label=label)
+        for (label, (x, y)), style in zip((lines or {}).items(), cycle(["-", "--", "-.", ":"])):
+            ax.plot(x, y, style, label=label)
+        for (label, (x, y)), marker in zip((nodes or {}).items(), cycle("os^Dv")):
+            ax.plot(x, y, marker + "-", markersize=4.5, linewidth=1.2, label=label)
+        if ylim:
+            ax.set_ylim(ylim)
+        figure.legend(loc="outside right center", frameon=False)
+
+    return Picture(draw, caption)
+
+
+def convergence(steps: Sequence[float], errors: dict[str, Any], orders: Sequence[int], xlabel: str, ylabel: str) -> Picture:
+    """Error against step on log scales. Raises AssertionError unless the slopes are near `orders`."""
+    h = array("steps", steps)
+    found = {label: array(label, values) for label, values in errors.items()}
+    if len(orders) != len(found) or h.size < 2 or any(e.shape != h.shape or (e * h).min() <= 0 for e in found.values()):
+        raise ValueError("Give two or more positive steps, a positive error for each, and one order for each method.")
+    slopes = {label: np.polyfit(np.log(h), np.log(error), 1)[0] for label, error in found.items()}
+    for (label, slope), order in zip(slopes.items(), orders):
+        if not abs(slope - order) <= 0.25:
+            raise AssertionError(f"{label} should be of order {order}, but its observed order is {slope:.2f}.")
+
+    def draw(figure: Any) -> None:
+        ax = dress(figure.subplots(), xlabel, ylabel, log="xy")
+        for (label, error), order, marker, colour in zip(found.items(), orders, cycle("os^Dv"), cycle(COLOURS)):
+            ax.plot(h, error, marker, color=colour, label=label)
+            ax.plot(h, np.exp(np.log(error / h**order).mean()) * h**order, "--", color=colour, label=f"slope {order}")
+        ax.set_xticks(h, [f"{step:.3g}" for step in h])
+        ax.set_xticks([], minor=True)
+        figure.legend(loc="outside right center", frameon=False)
+
+    observed = "; ".join(f"{label} {slope:.1f}" for label, slope in slopes.items())
+    return Picture(draw, f"Error against step, on logarithmic scales. Observed order: {observed}.")
+
+
+def plates(
+    solutions: dict[str, Any], caption: str, unit: str = "cm", flux: bool = False, frames: Sequence[int] = ()
+) -> Picture:
+    """Temperature maps side by side, from {title: solution}. For a run in time, `frames` picks the levels."""
+    maps = [
+        (f"{title}t = {s.t[l]:g} s", s, s.T[l]) for title, s in solutions.items() for l in frames
+    ] or [(title, s, s.T) for title, s in solutions.items()]
+    limits = min(T.min() for *_, T in maps), max(T.max() for *_, T in maps)
+
+    def draw(figure: Any) -> None:
+        figure.set_layout_engine("compressed")
+        axes = figure.subplots(1, len(maps), squeeze=False)[0]
+        for ax, (title, solution, T) in zip(axes, maps):
+            x, y = solution.x, solution.y
+            plate_axes(ax, x[-1], y[-1], unit).set_title(title, fontsize=10)
+            paint(ax, x, y, T, limits)
+            if ax is not axes[0]:
+                ax.set_ylabel("")
+            if flux:
+                skip = max(1, len(x) // 10)
+                some = slice(skip, -1, skip)
+                qx, qy = (q[some, some].T for q in heat_flux(solution, 1))
+                size = np.sqrt(np.hypot(qx, qy)) + 1e-300  # square-root lengths keep weak flows visible
+                ax.quiver(x[some], y[some], qx / size, qy / size, color=SKY, pivot="mid", width=0.009, zorder=3)
+        colour_bar(axes[-1], limits)
+
+    return Picture(draw, caption)
+
+
+def sparsity(systems: dict[str, Any], caption: str) -> Picture:
+    """A square for each non-zero coefficient, from {title: system}."""
+
+    def draw(figure: Any) -> None:
+        for ax, (title, system) in zip(figure.subplots(1, len(systems), squeeze=False)[0], systems.items()):
+            ax.spy(system.sparse, markersize=120 / len(system.b), color=BLUE, markeredgewidth=0)
+            ax.xaxis.tick_bottom()
+            ax.set(xlabel="column", ylabel="row")
+            ax.set_title(title, fontsize=10)
+
+    return Picture(draw, caption)

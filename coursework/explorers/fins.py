@@ -1,0 +1,69 @@
+"""The chip's pin, and the boundary layer."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import exact
+from ..boundaries import INSULATED
+from ..display import Explorer, Slider, step_slider
+from ..display.panel import Alarm
+from ..display.style import BLUE, GREY, dress, key
+from ..finite_difference import finite_difference
+from ..problems import LinearBVP, fin
+
+K, DIAMETER, BASE, AIR = 200, 0.001, 40, 20
+PERIMETER, AREA = np.pi * DIAMETER, np.pi * DIAMETER**2 / 4
+
+
+def pin_design() -> Explorer:
+    lengths = np.linspace(0, 80, 81)
+
+    def frame(figure: Any) -> Any:
+        profile, heat = figure.subplots(1, 2)
+        dress(profile, "x (mm)", "T (°C)", xlim=(0, 82), ylim=(19, 41)).axhline(AIR, color=GREY, linestyle=":")
+        key(profile, {"pin": ("o-", BLUE), "air": (":", GREY)}, "upper right")
+        dress(heat, "pin length (mm)", "heat removed (W)", xlim=(0, 82), ylim=(0, 0.45))
+        key(heat, {"exact, any length": ("-", GREY), "this pin": ("o", BLUE)}, "upper left")
+        return profile, heat
+
+    def draw(axes: Any, length: float, h: float, dx: float) -> str:
+        m = np.sqrt(h * PERIMETER / (K * AREA))
+        pin = finite_difference(fin(length / 1000, m**2, AIR, BASE, INSULATED), dx / 1000)
+        efficiency = ((pin.y[1:] + pin.y[:-1]).mean() / 2 - AIR) / (BASE - AIR)
+        heat = efficiency * h * PERIMETER * length / 1000 * (BASE - AIR)
+        axes[0].plot(1000 * pin.x, pin.y, "o-", color=BLUE, markersize=min(4, 2 * dx))
+        axes[1].plot(lengths, K * AREA * m * (BASE - AIR) * np.tanh(m * lengths / 1000), color=GREY)
+        axes[1].plot(length, heat, "o", color=BLUE)
+        return f"Tip {pin.y[-1]:.2f} °C,   heat removed {heat:.4f} W,   efficiency {100 * efficiency:.1f} %"
+
+    return Explorer(
+        draw,
+        frame,
+        length=Slider("pin length", range(10, 81, 5), 25, "mm"),
+        h=Slider("h", [10, 25, 50, 100, 150, 200, 300, 400, 500], 200, "W/m²K"),
+        dx=step_slider(5, [1, 2, 4, 5, 10], 2.5, "mm"),  # every length on offer is a multiple of 5 mm
+    )
+
+
+def boundary_layer() -> Explorer:
+    fine = np.linspace(0, 1, 200) ** 0.3
+
+    def frame(figure: Any) -> Any:
+        ax = dress(figure.subplots(), "x", "y", xlim=(0, 1.01), ylim=(-1.1, 1.1))
+        key(ax, {"central differences": ("o-", BLUE), "exact": ("-", GREY)}, "upper left")
+        return ax
+
+    def draw(ax: Any, epsilon: float, dx: float) -> str:
+        layer = finite_difference(LinearBVP(-1 / epsilon, 0, 0, (0, 1), 0, 1), dx)
+        ax.plot(fine, exact.boundary_layer(fine, epsilon), color=GREY, linewidth=4, alpha=0.45)
+        ax.plot(layer.x, layer.y, "o-", color=BLUE, markersize=4)
+        ratio = f"Δx/ε = {dx / epsilon:.3g}"
+        return Alarm(f"{ratio}: above 2, so it wiggles") if dx / epsilon > 2 + 1e-9 else f"{ratio}: no wiggles"
+
+    return Explorer(
+        draw,
+        frame,
+        epsilon=Slider("ε", [0.005, 0.01, 0.0125, 0.02, 0.025, 0.04, 0.05, 0.1, 0.2, 0.5, 1], 0.1),
+        dx=step_slider(1, [5, 10, 20, 25, 40, 50, 100, 200], 0.1),
+    )

@@ -1,0 +1,88 @@
+"""Initial and boundary value problems: aiming, the step size, and how many solutions there are."""
+
+from typing import Any
+
+import numpy as np
+
+from ..display import Explorer, Slider, step_slider
+from ..display.panel import Alarm
+from ..display.style import BLUE, GREEN, GREY, RED, SKY, dress, key
+from ..ivp import euler, rk4
+
+
+def launch() -> Explorer:
+    def flight(speed: float) -> Any:
+        return rk4(lambda t, u: (u[1], -9.81), (0, 3), (0, speed), n=30)
+
+    def frame(figure: Any) -> Any:
+        path, result = figure.subplots(1, 2)
+        dress(path, "t (s)", "height y (m)", xlim=(0, 3.1), ylim=(0, 80))
+        path.plot(3, 40, "X", color=RED, markersize=10)
+        key(path, {"flare": ("-", BLUE), "target": ("X", RED)}, "upper left")
+        dress(result, "initial slope y′(0) (m/s)", "far-end value y(3) (m)", xlim=(14, 41), ylim=(0, 80))
+        result.plot([15, 40], [flight(15).y[-1, 0], flight(40).y[-1, 0]], color=GREY)
+        result.axhline(40, color=RED, linestyle="--")
+        return path, result
+
+    def draw(axes: Any, speed: float) -> str:
+        shot = flight(speed)
+        height = shot.y[-1, 0]
+        axes[0].plot(shot.x, shot.y[:, 0], color=BLUE, linewidth=2)
+        axes[1].plot(speed, height, "o", color=BLUE)
+        verdict = "on target" if abs(height - 40) < 0.5 else "too high" if height > 40 else "too low"
+        return f"y(3) = {height:.1f} m: {verdict}"
+
+    return Explorer(draw, frame, speed=Slider("initial slope", np.arange(15, 40.1, 0.5), 20, "m/s"))
+
+
+def step_size() -> Explorer:
+    def exact(t: Any) -> Any:
+        w = np.sqrt(3) / 2
+        return np.exp(t / 2) * (2 * np.cos(w * t) + 5 / w * np.sin(w * t)) - np.sin(t)
+
+    def frame(figure: Any) -> Any:
+        curve, error = figure.subplots(1, 2)
+        t = np.linspace(0, 6, 200)
+        dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(t, exact(t), color=GREY, linewidth=4, alpha=0.45)
+        key(curve, {"exact": ("-", GREY), "Euler": ("s-", RED), "RK4": ("o-", BLUE)}, "lower left")
+        return curve, dress(error, "t", "size of the error", "y", xlim=(0, 6.1), ylim=(1e-9, 1e3))
+
+    def draw(axes: Any, h: float) -> str:
+        worst = []
+        for method, style, colour in ((euler, "s-", RED), (rk4, "o-", BLUE)):
+            run = method(lambda t, u: (u[1], u[1] - u[0] + np.cos(t)), (0, 6), (2, 5), h)
+            error = np.abs(run.y[:, 0] - exact(run.x))
+            axes[0].plot(run.x, run.y[:, 0], style, color=colour, markersize=min(4, 12 * h))
+            axes[1].plot(run.x[1:], error[1:], color=colour)
+            worst.append(error.max())
+        return f"Largest error: Euler {worst[0]:.3g}, RK4 {worst[1]:.3g}"
+
+    return Explorer(draw, frame, h=step_slider(6, [3, 6, 12, 24, 48, 96, 192], 0.5, label="step h"))
+
+
+def how_many_solutions() -> Explorer:
+    def frame(figure: Any) -> Any:
+        ax = dress(figure.subplots(), "x / π", "y", xlim=(0, 2.05), ylim=(-4, 4))
+        entries = {"shots, z sin x": ("-", SKY), "solution": ("-", GREEN), "target": ("X", RED)}
+        key(ax, entries)
+        ax.get_legend().set_bbox_to_anchor((1, 0, 0.25, 1))
+        return ax
+
+    def draw(ax: Any, length: float, target: float) -> str:
+        s = np.linspace(0, length, 80)
+        resonant = float(length).is_integer()
+        many = resonant and target == 0
+        ax.plot(s, np.outer(np.sin(np.pi * s), np.arange(-3, 4)), color=GREEN if many else SKY, linewidth=1)
+        ax.plot(length, target, "X", color=RED, markersize=10, zorder=4)
+        if resonant:
+            return Alarm("Infinitely many solutions: every shot hits" if many else "No solution: every shot ends at 0")
+        slope = target / np.sin(np.pi * length)
+        ax.plot(s, slope * np.sin(np.pi * s), color=GREEN, linewidth=3)
+        return f"One solution, with initial slope {slope:z.2f}"
+
+    return Explorer(
+        draw,
+        frame,
+        length=Slider("length L / π", np.arange(5, 41) / 20, 0.5),
+        target=Slider("target y(L)", np.arange(-4, 5) / 2, 1),
+    )

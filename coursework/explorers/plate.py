@@ -1,0 +1,85 @@
+"""The heated plate: its edge temperatures, and Liebmann's sweeps."""
+
+from dataclasses import replace
+from functools import lru_cache
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ..display import Explorer, Slider, step_slider
+from ..display.fields import colour_bar, paint, plate_axes
+from ..display.style import BLUE, INK, RED, dress, key
+from ..liebmann import best_omega, relax
+from ..plate import solve_plate
+from ..problems import SIDES
+from ..stencil import five_point
+from .models import PLATE
+
+SWEEPS = 120
+
+
+def plate_and_graph(figure: Any) -> Any:
+    field, graph = figure.subplots(1, 2, width_ratios=[1, 1.25])
+    colour_bar(plate_axes(field, 40, 40), (0, 100))
+    return field, graph
+
+
+def omega_slider() -> Slider:
+    return Slider("weight ω", [*np.arange(10, 40) / 20, 1.99], 1.5)
+
+
+def edge_temperatures() -> Explorer:
+    def frame(figure: Any) -> Any:
+        field, cuts = plate_and_graph(figure)
+        dress(cuts, "distance along the cut (cm)", "T (°C)", xlim=(-1, 41), ylim=(-3, 135), yticks=range(0, 101, 25))
+        key(cuts, {"left to right, at y = 20": ("o-", BLUE), "bottom to top, at x = 20": ("s-", RED)}, "upper left")
+        return field, cuts
+
+    def draw(axes: Any, dx: float, **edges: Any) -> str:
+        plate = solve_plate(replace(PLATE, **edges), dx)
+        middle = len(plate.x) // 2
+        paint(axes[0], plate.x, plate.y, plate.T, (0, 100))
+        axes[1].plot(plate.x, plate.T[:, middle], "o-", color=BLUE, markersize=min(5, 2 * dx))
+        axes[1].plot(plate.y, plate.T[middle], "s-", color=RED, markersize=min(5, 2 * dx))
+        return f"Centre: {plate.T[middle, middle]:z.2f} °C"
+
+    edges: dict[str, Any] = {side: Slider(side, range(0, 101, 5), getattr(PLATE, side), "°C") for side in SIDES}
+    return Explorer(draw, frame, **edges, dx=step_slider(40, [2, 4, 8, 16, 20, 40, 80], 10, "cm"))
+
+
+def relaxation() -> Explorer:
+    @lru_cache(maxsize=16)
+    def grid(dx: float) -> Any:
+        equations = five_point(PLATE, dx, None, None)
+        return equations, equations.system(), solve_plate(PLATE, dx), best_omega(PLATE, dx)
+
+    @lru_cache(maxsize=8)
+    def history(omega: float, dx: float) -> Any:
+        equations, system, direct, _ = grid(dx)
+        fields, changes = map(np.array, zip(*islice(relax(system, omega), SWEEPS)))
+        return fields, changes, np.abs(fields / direct.T[equations.unknown].ravel("F") - 1).max(axis=1)
+
+    def frame(figure: Any) -> Any:
+        field, graph = plate_and_graph(figure)
+        dress(graph, "sweep", "largest relative size", "y", xlim=(0, SWEEPS), ylim=(1e-8, 1e3))
+        key(graph, {"true error": ("-", RED), "change per sweep": ("--", BLUE)}, "upper right")
+        return field, graph
+
+    def draw(axes: Any, omega: float, dx: float, sweep: int) -> str:
+        (equations, _, direct, best), (fields, changes, errors) = grid(dx), history(omega, dx)
+        T = equations.with_edges(fields[sweep - 1].reshape(equations.b.shape, order="F"))
+        paint(axes[0], direct.x, direct.y, T, (0, 100))
+        counts = np.arange(1, SWEEPS + 1)
+        axes[1].plot(counts, errors, color=RED)
+        axes[1].plot(counts, changes, "--", color=BLUE)
+        axes[1].plot([sweep, sweep], [1e-8, 3], color=INK, linewidth=0.8)
+        return f"Change {100 * changes[sweep - 1]:.3g} %, true error {100 * errors[sweep - 1]:.3g} %.   Best ω here: {best:.2f}"
+
+    return Explorer(
+        draw,
+        frame,
+        omega=omega_slider(),
+        dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
+        sweep=Slider("sweep", range(1, SWEEPS + 1), 1, play=True),
+    )
