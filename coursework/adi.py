@@ -24,7 +24,9 @@ class PlateHistory:
     overflowed: bool
 
     def __repr__(self) -> str:
-        return f"{describe_run(self.t, self.lam, self.overflowed)}\n{describe_field(self.x, self.y, self.T[-1])}"
+        return (
+            f"{describe_run(self.t, self.lam, self.overflowed)}\n{describe_field(self.x, self.y, self.T[-1])}"
+        )
 
 
 def adi(
@@ -42,7 +44,12 @@ def adi(
     """Two half steps, implicit in y and then in x. Second order in time, and stable for every λ."""
     equations = five_point(plate, dx, dy, n)
     plan, lam = _plan(equations, diffusivity, dt, t_end, times)
-    Kx, Ky, lam_y, b = equations.along_x.matrix, equations.along_y.matrix, lam * equations.r, lam * equations.b
+    Kx, Ky, lam_y, b = (
+        equations.along_x.matrix,
+        equations.along_y.matrix,
+        lam * equations.r,
+        lam * equations.b,
+    )
     # Every line in one direction has the same matrix, so one factorisation serves them all.
     explicit_x, implicit_x = Kx.shifted(2, -lam).times, Kx.shifted(2, lam).factorise()
     explicit_y, implicit_y = Ky.shifted(2, -lam_y).times, Ky.shifted(2, lam_y).factorise()
@@ -79,7 +86,9 @@ def explicit_plate(
     return _history(equations, plan, lam, step, initial, stable)
 
 
-def _plan(equations: FivePoint, diffusivity: float, dt: float, t_end: float, times: Any) -> tuple[Schedule, float]:
+def _plan(
+    equations: FivePoint, diffusivity: float, dt: float, t_end: float, times: Any
+) -> tuple[Schedule, float]:
     plan = schedule(dt, t_end, times, len(equations.along_x.x) * len(equations.along_y.x))
     return plan, positive("diffusivity", diffusivity) * plan.dt / equations.along_x.dx**2
 

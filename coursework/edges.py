@@ -28,7 +28,9 @@ def place_edges(plate: Rectangle, x: Array, y: Array) -> dict[str, Edge]:
     for (side, condition), axis, outward in zip(plate.edges.items(), (0, 0, 1, 1), (-1, 1, -1, 1)):
         end = 0 if outward < 0 else -1
         index = (end, slice(None)) if axis == 0 else (slice(None), end)
-        edges[side] = Edge(condition, axis, outward, index, sample(side, condition.datum, x[index[0]], y[index[1]]))
+        edges[side] = Edge(
+            condition, axis, outward, index, sample(side, condition.datum, x[index[0]], y[index[1]])
+        )
     return edges
 
 

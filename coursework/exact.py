@@ -34,7 +34,9 @@ def boundary_layer(x: Any, epsilon: float) -> Array:
     return np.exp((x - 1) / epsilon) * np.expm1(-x / epsilon) / np.expm1(-1 / epsilon)
 
 
-def bar(x: Any, t: float, length: float, diffusivity: float, left: float, right: float, initial: float = 0) -> Array:
+def bar(
+    x: Any, t: float, length: float, diffusivity: float, left: float, right: float, initial: float = 0
+) -> Array:
     """T_t = diffusivity T_xx with fixed ends and a uniform start, as a Fourier series. t > 0."""
     length, left, right = positive("length", length), number("left", left), number("right", right)
     s, initial = _positions(x, length) / length, number("initial", initial)

@@ -99,7 +99,9 @@ def _newton(problem: BVP, x: Array, y: Array, tol: float, max_iterations: int) -
     )
 
 
-def _damped_step(problem: BVP, x: Array, y: Array, step: Array, residual: Array) -> tuple[Array, Array, Array]:
+def _damped_step(
+    problem: BVP, x: Array, y: Array, step: Array, residual: Array
+) -> tuple[Array, Array, Array]:
     """Take the Newton step, halved as often as needed to bring the residual down."""
     small = np.abs(step).max() <= 1e-3 * np.abs(y).max()  # then round-off may hide the improvement
     for halvings in range(30):

@@ -29,7 +29,9 @@ class RodHistory:
     overflowed: bool
 
     def __repr__(self) -> str:
-        return f"{describe_run(self.t, self.lam, self.overflowed)}\n{describe_curve(self.x, self.T[-1], 'xT')}"
+        return (
+            f"{describe_run(self.t, self.lam, self.overflowed)}\n{describe_curve(self.x, self.T[-1], 'xT')}"
+        )
 
 
 def _theta_scheme(

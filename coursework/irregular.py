@@ -28,7 +28,9 @@ class ShapedPlate:
         function("inside", self.inside, "x, y")
         check_boundary("curve", self.curve, "x, y")
         if not isinstance(as_condition(self.curve), Dirichlet):
-            raise ValueError("curve must be a temperature: a number or f(x, y). Only straight edges take slopes.")
+            raise ValueError(
+                "curve must be a temperature: a number or f(x, y). Only straight edges take slopes."
+            )
 
 
 @dataclass(frozen=True, eq=False, repr=False)

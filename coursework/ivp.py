@@ -57,7 +57,9 @@ def march(step: Callable[..., Array], f: Slopes, x: Array, start: Array) -> Arra
                 if not np.abs(u[i + 1]).max() <= LARGEST:
                     raise ArithmeticError("it is no longer finite")
             except (ArithmeticError, ValueError) as error:
-                raise ConvergenceError(f"The solution blew up after x = {at:g} ({error}).", u[: i + 1]) from error
+                raise ConvergenceError(
+                    f"The solution blew up after x = {at:g} ({error}).", u[: i + 1]
+                ) from error
     return u
 
 

@@ -86,7 +86,9 @@ def liebmann(
     )
 
 
-def best_omega(plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None) -> float:
+def best_omega(
+    plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None
+) -> float:
     """The weight that shrinks the error fastest in the long run. An estimate if an edge is convective."""
     equations = five_point(plate, dx, dy, n)
     require_level(*plate.edges.values())

@@ -45,8 +45,8 @@ def check_stability(plan: Schedule, lam: float, load: float, allow_unstable: boo
     if not flag("allow_unstable", allow_unstable) and not stable:
         fitting = plan.steps * plan.dt / math.ceil(plan.steps * load * (1 - 1e-12))
         raise ValueError(
-            f"λ = {lam:.6g} is past the explicit scheme's limit here, {lam / load:.6g}. The largest safe step "
-            f"is {plan.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "
+            f"λ = {lam:.6g} is past the explicit scheme's limit here, {lam / load:.6g}. "
+            f"The largest safe step is {plan.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "
             "To watch what goes wrong, pass allow_unstable=True."
         )
     return stable
@@ -59,9 +59,9 @@ def run(
     complete: Callable[[Array, float], Array],
     stable: bool = True,
 ) -> tuple[Array, Array, bool]:
-    """Repeat T = step(T, t) and store complete(T, t). Returns the times, the frames and whether it overflowed.
+    """Repeat T = step(T, t) and store complete(T, t). Returns the times, the frames and a flag.
 
-    An unstable run ends early, with its last frame below 1e100.
+    The flag says that an unstable run ended early, at its last frame below 1e100.
     """
     frames = np.empty((len(plan.kept) + 1, *complete(T, 0.0).shape))
     times: list[float] = []

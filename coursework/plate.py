@@ -13,7 +13,9 @@ from .stencil import five_point
 from .tridiagonal import SINGULAR, Tridiagonal
 
 
-def solve_plate(plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None) -> Field:
+def solve_plate(
+    plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None
+) -> Field:
     """The exact solution of the five-point equations, which `.system` shows. Second order."""
     equations = five_point(plate, dx, dy, n)
     require_level(*plate.edges.values())
@@ -56,5 +58,6 @@ def heat_flux(solution: Field, conductivity: float) -> tuple[Array, Array]:
     """Fourier's law at every node: qx = -k dT/dx and qy = -k dT/dy, to second order."""
     instance("solution", solution, Field)
     k = positive("conductivity", conductivity)
-    dT_dx, dT_dy = np.gradient(solution.T, solution.x, solution.y, edge_order=2)
+    dT_dx = np.gradient(solution.T, solution.x, axis=0, edge_order=2)
+    dT_dy = np.gradient(solution.T, solution.y, axis=1, edge_order=2)
     return -k * dT_dx, -k * dT_dy

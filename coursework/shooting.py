@@ -38,7 +38,9 @@ class ShootingResult:
     shots: tuple[Shot, ...]
 
     def __repr__(self) -> str:
-        return f"initial slope {self.slope:z.6g} after {len(self.shots)} shots\n{describe_curve(self.x, self.y)}"
+        return (
+            f"initial slope {self.slope:z.6g} after {len(self.shots)} shots\n{describe_curve(self.x, self.y)}"
+        )
 
 
 def fire(problem: BVP | LinearBVP, x: Array, guess: float) -> Shot:

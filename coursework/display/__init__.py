@@ -7,6 +7,17 @@ from .plots import convergence, curves, plates, sparsity
 from .tables import agree, table, worked
 
 __all__ = [
-    "Choice", "Explorer", "Slider", "agree", "convergence", "curves", "plates", "sketches", "sparsity",
-    "stencils", "step_slider", "table", "worked",
+    "Choice",
+    "Explorer",
+    "Slider",
+    "agree",
+    "convergence",
+    "curves",
+    "plates",
+    "sketches",
+    "sparsity",
+    "stencils",
+    "step_slider",
+    "table",
+    "worked",
 ]

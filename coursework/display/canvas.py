@@ -40,11 +40,24 @@ class Canvas:
             for ax in set(self.figure.axes) - set(self.fixed):
                 ax.remove()
             raise ValueError("draw must not add axes or colour bars. Make them once, in frame.")
-        return [child for ax, (fixed, _) in self.fixed.items() for child in ax.get_children() if child not in fixed]
+        return [
+            child
+            for ax, (fixed, _) in self.fixed.items()
+            for child in ax.get_children()
+            if child not in fixed
+        ]
 
     def _paste_background(self, moving: list[Any]) -> None:
         view = tuple(
-            (ax.get_xlim(), ax.get_ylim(), ax.get_xscale(), ax.get_yscale(), ax.get_xlabel(), ax.get_ylabel(), ax.get_title())
+            (
+                ax.get_xlim(),
+                ax.get_ylim(),
+                ax.get_xscale(),
+                ax.get_yscale(),
+                ax.get_xlabel(),
+                ax.get_ylabel(),
+                ax.get_title(),
+            )
             for ax in self.fixed
         )
         if view in self.backgrounds:

@@ -34,7 +34,12 @@ class Slider(Choice):
     """A slider over the numbers given. play=True adds a button that runs through them."""
 
     def __init__(
-        self, label: str, values: Iterable[float], start: float | None = None, unit: str = "", play: bool = False
+        self,
+        label: str,
+        values: Iterable[float],
+        start: float | None = None,
+        unit: str = "",
+        play: bool = False,
     ) -> None:
         self.unit, self.play = unit, play
         values = list(values)

@@ -8,6 +8,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import Normalize
 
+from ..formatting import fixed
 from ..inputs import Array
 from .pixels import Labels
 from .style import HEAT, INK
@@ -35,7 +36,12 @@ def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool =
     ax.add_collection(tiles, autolim=False)
     if max(T.shape) <= 5:
         labels = [
-            (x[i], y[j], f"{T[i, j]:z.1f}" if abs(T[i, j]) < 1000 else f"{T[i, j]:.0e}", _contrast(T[i, j], limits))
+            (
+                x[i],
+                y[j],
+                fixed(T[i, j], 1) if abs(T[i, j]) < 1000 else f"{T[i, j]:.0e}",
+                _contrast(T[i, j], limits),
+            )
             for i in range(1, len(x) - 1)
             for j in range(1, len(y) - 1)
             if T[i, j] is not np.ma.masked
@@ -43,7 +49,9 @@ def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool =
         ax.add_artist(Labels(labels))
     elif isotherms:
         contours = contour_generator(x, y, T.transpose(), line_type="Separate")
-        pieces = [line for level in np.linspace(*limits, 11)[1:-1] for line in contours.lines(level)]
+        pieces: list[Any] = [
+            line for level in np.linspace(*limits, 11)[1:-1] for line in contours.lines(level)
+        ]
         if pieces:  # one broken line draws much faster than many
             points = np.vstack([part for piece in pieces for part in (piece, [[np.nan, np.nan]])])
             ax.plot(*points.T, color="white", linewidth=0.6, alpha=0.8)

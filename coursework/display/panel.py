@@ -68,7 +68,10 @@ class Explorer:
                 settings = (f"{c.label} = {c.text(self._values[name])}" for name, c in self._controls.items())
                 width, colour = pixels.shape[1], RED if isinstance(verdict, Alarm) else BLUE
                 verdict = verdict if isinstance(verdict, str) else ""
-                strips = [text_strip(",   ".join(settings), width), text_strip(verdict, width, colour, bold=True)]
+                strips = [
+                    text_strip(",   ".join(settings), width),
+                    text_strip(verdict, width, colour, bold=True),
+                ]
                 return to_png(np.concatenate([*strips, pixels]))
             finally:
                 self._values = before
@@ -92,7 +95,9 @@ class Panel:
 
     def __init__(self, explorer: Explorer) -> None:
         self.explorer, self.following = explorer, False
-        self.image = widgets.Image(value=explorer.png(), format="png", layout={"max_width": "100%", "width": "950px"})
+        self.image = widgets.Image(
+            value=explorer.png(), format="png", layout={"max_width": "100%", "width": "950px"}
+        )
         self.error = widgets.HTML(layout={"display": "none"})
         self.inputs: dict[str, Any] = {}
         self.readouts: dict[str, Any] = {}

@@ -30,4 +30,7 @@ class Picture:
     def _ipython_display_(self) -> None:
         image = {"image/png": b64encode(self.png()).decode(), "text/plain": "<figure>"}
         display(image, raw=True, metadata={"image/png": {"alt": self.caption}})
-        display({"text/html": f"<p><em>{html.escape(self.caption)}</em></p>", "text/plain": self.caption}, raw=True)
+        display(
+            {"text/html": f"<p><em>{html.escape(self.caption)}</em></p>", "text/plain": self.caption},
+            raw=True,
+        )

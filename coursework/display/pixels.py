@@ -52,7 +52,9 @@ class Labels(Artist):
         context, transform = renderer.new_gc(), self.get_transform()
         for x, y, text, colour in self.labels:
             stamp, (across, up) = _stamp(text, self.size, colour), transform.transform((x, y))
-            renderer.draw_image(context, round(across - stamp.shape[1] / 2), round(up - len(stamp) / 2), stamp)
+            renderer.draw_image(
+                context, round(across - stamp.shape[1] / 2), round(up - len(stamp) / 2), stamp
+            )
         context.restore()
 
 
@@ -66,4 +68,6 @@ def to_png(rgba: Any, effort: int = 1) -> bytes:
     rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each row starts with its filter type, 0
     rows[:, 1:] = rgba.reshape(height, -1)
     header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))
-    return b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(rows.data, effort)) + chunk(b"IEND", b"")
+    return (
+        b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(rows.data, effort)) + chunk(b"IEND", b"")
+    )

@@ -42,22 +42,40 @@ def curves(
     return Picture(draw, caption)
 
 
-def convergence(steps: Sequence[float], errors: dict[str, Any], orders: Sequence[int], xlabel: str, ylabel: str) -> Picture:
+def convergence(
+    steps: Sequence[float], errors: dict[str, Any], orders: Sequence[int], xlabel: str, ylabel: str
+) -> Picture:
     """Error against step on log scales. Raises AssertionError unless the slopes are near `orders`."""
     h = array("steps", steps)
     found = {label: array(label, values) for label, values in errors.items()}
-    if len(orders) != len(found) or h.size < 2 or any(e.shape != h.shape or (e * h).min() <= 0 for e in found.values()):
-        raise ValueError("Give two or more positive steps, a positive error for each, and one order for each method.")
+    if (
+        len(orders) != len(found)
+        or h.size < 2
+        or any(e.shape != h.shape or (e * h).min() <= 0 for e in found.values())
+    ):
+        raise ValueError(
+            "Give two or more positive steps, a positive error for each, and one order for each method."
+        )
     slopes = {label: np.polyfit(np.log(h), np.log(error), 1)[0] for label, error in found.items()}
     for (label, slope), order in zip(slopes.items(), orders):
         if not abs(slope - order) <= 0.25:
-            raise AssertionError(f"{label} should be of order {order}, but its observed order is {slope:.2f}.")
+            raise AssertionError(
+                f"{label} should be of order {order}, but its observed order is {slope:.2f}."
+            )
 
     def draw(figure: Any) -> None:
         ax = dress(figure.subplots(), xlabel, ylabel, log="xy")
-        for (label, error), order, marker, colour in zip(found.items(), orders, cycle("os^Dv"), cycle(COLOURS)):
+        for (label, error), order, marker, colour in zip(
+            found.items(), orders, cycle("os^Dv"), cycle(COLOURS)
+        ):
             ax.plot(h, error, marker, color=colour, label=label)
-            ax.plot(h, np.exp(np.log(error / h**order).mean()) * h**order, "--", color=colour, label=f"slope {order}")
+            ax.plot(
+                h,
+                np.exp(np.log(error / h**order).mean()) * h**order,
+                "--",
+                color=colour,
+                label=f"slope {order}",
+            )
         ax.set_xticks(h, [f"{step:.3g}" for step in h])
         ax.set_xticks([], minor=True)
         figure.legend(loc="outside right center", frameon=False)
@@ -70,9 +88,9 @@ def plates(
     solutions: dict[str, Any], caption: str, unit: str = "cm", flux: bool = False, frames: Sequence[int] = ()
 ) -> Picture:
     """Temperature maps side by side, from {title: solution}. For a run in time, `frames` picks the levels."""
-    maps = [
-        (f"{title}t = {s.t[l]:g} s", s, s.T[l]) for title, s in solutions.items() for l in frames
-    ] or [(title, s, s.T) for title, s in solutions.items()]
+    maps = [(f"{title}t = {s.t[l]:g} s", s, s.T[l]) for title, s in solutions.items() for l in frames] or [
+        (title, s, s.T) for title, s in solutions.items()
+    ]
     limits = min(T.min() for *_, T in maps), max(T.max() for *_, T in maps)
 
     def draw(figure: Any) -> None:
@@ -89,7 +107,9 @@ def plates(
                 some = slice(skip, -1, skip)
                 qx, qy = (q[some, some].T for q in heat_flux(solution, 1))
                 size = np.sqrt(np.hypot(qx, qy)) + 1e-300  # square-root lengths keep weak flows visible
-                ax.quiver(x[some], y[some], qx / size, qy / size, color=SKY, pivot="mid", width=0.009, zorder=3)
+                ax.quiver(
+                    x[some], y[some], qx / size, qy / size, color=SKY, pivot="mid", width=0.009, zorder=3
+                )
         colour_bar(axes[-1], limits)
 
     return Picture(draw, caption)

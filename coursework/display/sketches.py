@@ -32,7 +32,9 @@ def flare() -> Picture:
         write(right, 3.2, 1.1, "y(3) = 40 m", RED)
         write(right, 0.6, 0.4, "y′(0) = ?", BLUE, ha="left")
 
-    return Picture(draw, "One equation, two questions. Red marks what is given, and blue what is sought.", 1.9)
+    return Picture(
+        draw, "One equation, two questions. Red marks what is given, and blue what is sought.", 1.9
+    )
 
 
 def rod(left: str, right: str, length: str, air: str | None, caption: str) -> Picture:
@@ -84,7 +86,9 @@ def plate(bottom: str = "0 °C") -> Picture:
         write(ax, -0.1, -0.6, "x, i")
         write(ax, -1.3, 0.45, "y, j")
 
-    return Picture(draw, "The 40 cm plate with Δx = 10 cm. Squares are known temperatures, and discs unknown ones.", 2.6)
+    return Picture(
+        draw, "The 40 cm plate with Δx = 10 cm. Squares are known temperatures, and discs unknown ones.", 2.6
+    )
 
 
 def resistor() -> Picture:
@@ -108,7 +112,13 @@ def resistor() -> Picture:
 def support(ax: Any, x: float, kind: str, outward: int, size: float) -> None:
     """A clamp or a pin at (x, 0). A free end has nothing to draw."""
     if kind == "clamped":
-        ax.plot(x, 0, marker=[(0, -1), (outward / 2, -1), (outward / 2, 1), (0, 1), (0, -1)], color=INK, markersize=size)
+        ax.plot(
+            x,
+            0,
+            marker=[(0, -1), (outward / 2, -1), (outward / 2, 1), (0, 1), (0, -1)],
+            color=INK,
+            markersize=size,
+        )
     elif kind == "pinned":
         ax.plot(x, 0, marker=[(0, 0), (-0.6, -1), (0.6, -1), (0, 0)], color=INK, markersize=size)
 
@@ -128,7 +138,9 @@ def beam() -> Picture:
         write(ax, 5.25, -0.35, "y")
         write(ax, 5, -1.15, "L = 4 m")
 
-    return Picture(draw, "A beam built into a wall at each end. The sag y, measured downward, is exaggerated.", 1.5)
+    return Picture(
+        draw, "A beam built into a wall at each end. The sag y, measured downward, is exaggerated.", 1.5
+    )
 
 
 def pipe_in_plate() -> Picture:
@@ -157,9 +169,15 @@ def composite() -> Picture:
         block(ax, -0.35, 0, 0.35, 6, RED)
         wall(ax, 0, -0.4, 12.4, 0.4)
         wall(ax, 12, 0, 0.4, 6)
-        for x in (1, 3, 9, 11):
-            arrow(ax, (x, 6.1), (x, 7), BLUE)
-        labels = [(3, 3.5, "aluminium"), (9, 3.5, "steel"), (9, 1, "heater"), (-2, 3, "20 °C"), (14.3, 3, "insulated")]
+        for at in (1, 3, 9, 11):
+            arrow(ax, (at, 6.1), (at, 7), BLUE)
+        labels = [
+            (3, 3.5, "aluminium"),
+            (9, 3.5, "steel"),
+            (9, 1, "heater"),
+            (-2, 3, "20 °C"),
+            (14.3, 3, "insulated"),
+        ]
         for x, y, label in [*labels, (6, -0.9, "insulated"), (6, 6.6, "air at 20 °C")]:
             write(ax, x, y, label, fontsize=9 if label == "heater" else 10)
 

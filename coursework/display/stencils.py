@@ -28,7 +28,9 @@ def rk4() -> Picture:
             for at, label in ((0, "t"), (0.5, "t + h/2"), (1, "t + h")):
                 write(ax, at, 0.68, label)
 
-    return Picture(draw, "One step of u′ = u from u = 1 with h = 1. The true curve (grey) ends at e = 2.718.", 2.2)
+    return Picture(
+        draw, "One step of u′ = u from u = 1 with h = 1. The true curve (grey) ends at e = 2.718.", 2.2
+    )
 
 
 def differences() -> Picture:
@@ -86,7 +88,9 @@ def five_point(ghost: bool = False) -> Picture:
         left, right = (sheet(ax, (-1.7, 2), (-1.2, 1.45), t) for ax, t in zip(figure.subplots(1, 2), titles))
         weights = ["4", "−1", "−1", "−1", "−1"]
         if not ghost:
-            _cross(left, [f"$T_{{{s}}}$" for s in ("i,j", "i-1,j", "i+1,j", "i,j-1", "i,j+1")], ["unknown"] * 5)
+            _cross(
+                left, [f"$T_{{{s}}}$" for s in ("i,j", "i-1,j", "i+1,j", "i,j-1", "i,j+1")], ["unknown"] * 5
+            )
             _cross(right, weights, ["unknown"] * 5)
             return
         for ax, labels, kind in ((left, weights, "ghost"), (right, [*weights[:3], "", "−2"], "other")):
@@ -116,14 +120,18 @@ def molecules(scheme: str) -> Picture:
     def draw(figure: Any) -> None:
         ax = sheet(figure.subplots(), (-3.4, 3.4), (-0.45, 1.3))
         stroke(ax, [0, 0], [0, 0.85], INK)
-        for y, weights, kind, level in zip((0, 0.85), MOLECULES[scheme], ("known", "unknown"), ("l", "l + 1")):
+        for y, weights, kind, level in zip(
+            (0, 0.85), MOLECULES[scheme], ("known", "unknown"), ("l", "l + 1")
+        ):
             stroke(ax, [-1.9, 1.9], [y, y], INK if weights[0] else PALE)
             write(ax, -2.1, y, f"level {level}", ha="right")
             for x, weight in zip((-1.4, 0, 1.4), weights):
                 node(ax, x, y, kind if weight else "other")
                 write(ax, x, y + (0.28 if y else -0.3), weight)
 
-    return Picture(draw, f"The {scheme} molecule. The weighted discs (unknown) equal the weighted squares (known).", 1.35)
+    return Picture(
+        draw, f"The {scheme} molecule. The weighted discs (unknown) equal the weighted squares (known).", 1.35
+    )
 
 
 def adi() -> Picture:
@@ -132,14 +140,20 @@ def adi() -> Picture:
         for ax, title, order in zip(figure.subplots(1, 2), titles, (1, -1)):
             sheet(ax, (-0.3, 4.3), (-0.3, 4.3), title)
             block(ax, 0, 0, 4, 4, "none", edgecolor=GREY)
+            node(ax, np.repeat(range(5), 5), np.tile(range(5), 5), "other")
             for at in (1, 2, 3):
-                stroke(ax, *([at, at], [1, 3])[::order], BLUE if at == 2 else SKY, 6 if at == 2 else 2)
-            stroke(ax, *([1, 3], [2, 2])[::order], RED, 1.5, ":")
-            node(ax, *np.mgrid[:5, :5].reshape(2, -1), "other")
-            node(ax, *([2, 2, 2], [1, 2, 3])[::order], size=10)
-            node(ax, *([1, 3], [2, 2])[::order], "known")
+                x, y = ([at, at, at], [1, 2, 3])[::order]
+                stroke(ax, x, y, BLUE if at == 2 else SKY, 6 if at == 2 else 2)
+                if at == 2:
+                    node(ax, x, y, size=10)
+                    stroke(ax, y, x, RED, 1.5, ":")
+                    node(ax, y[::2], x[::2], "known")
 
-    return Picture(draw, "Each blue line is solved on its own. Its sideways neighbours (squares) keep their old values.", 2.2)
+    return Picture(
+        draw,
+        "Each blue line is solved on its own. Its sideways neighbours (squares) keep their old values.",
+        2.2,
+    )
 
 
 def unequal_arms() -> Picture:
@@ -155,12 +169,19 @@ def unequal_arms() -> Picture:
         node(ax, [0, 1, 0], [0, 0, 1])
         node(ax, [-a, 0], [0, -b], "known")
         node(ax, [-1, 0], [0, -1], "other")
-        for x, y, label in ((-0.37, 0.14, "α₁Δx"), (0.52, 0.14, "α₂Δx"), (0.3, -0.38, "β₁Δy"), (0.3, 0.6, "β₂Δy")):
+        for x, y, label in (
+            (-0.37, 0.14, "α₁Δx"),
+            (0.52, 0.14, "α₂Δx"),
+            (0.3, -0.38, "β₁Δy"),
+            (0.3, 0.6, "β₂Δy"),
+        ):
             write(ax, x, y, label)
         write(ax, 1.7, 0.8, "plate")
         write(ax, -1.3, -0.7, "outside")
 
-    return Picture(draw, "Two arms stop on the boundary (squares) before they reach a node. Here α₂ = β₂ = 1.", 2.3)
+    return Picture(
+        draw, "Two arms stop on the boundary (squares) before they reach a node. Here α₂ = β₂ = 1.", 2.3
+    )
 
 
 def control_volume() -> Picture:
@@ -182,4 +203,8 @@ def control_volume() -> Picture:
         write(ax, -0.55, 0.95, "$k_1$")
         write(ax, 1.35, 0.95, "$k_2$")
 
-    return Picture(draw, "The volume of node P (orange) reaches halfway to each neighbour. Heat crosses its four faces.", 2.3)
+    return Picture(
+        draw,
+        "The volume of node P (orange) reaches halfway to each neighbour. Heat crosses its four faces.",
+        2.3,
+    )

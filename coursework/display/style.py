@@ -27,14 +27,18 @@ def new_figure(height: float = 2.8) -> Figure:
 
 
 def _power_of_ten(value: float, position: Any) -> str:
-    return f"{value:g}" if 0.01 <= value <= 1000 else "10" + str(int(f"{value:e}"[9:])).translate(_SUPERSCRIPT)
+    return (
+        f"{value:g}" if 0.01 <= value <= 1000 else "10" + str(int(f"{value:e}"[9:])).translate(_SUPERSCRIPT)
+    )
 
 
 def dress(ax: Any, xlabel: str, ylabel: str, log: str = "", **settings: Any) -> Any:
     """Label a graph. `log` names its logarithmic axes: "x", "y" or "xy"."""
     for name in log:
         ax.set(**{f"{name}scale": "log"})
-        getattr(ax, f"{name}axis").set(major_formatter=FuncFormatter(_power_of_ten), minor_formatter=NullFormatter())
+        getattr(ax, f"{name}axis").set(
+            major_formatter=FuncFormatter(_power_of_ten), minor_formatter=NullFormatter()
+        )
     ax.set(xlabel=xlabel, ylabel=ylabel, axisbelow=True, **settings)
     ax.title.set_fontsize(10)
     ax.spines[["top", "right"]].set_visible(False)
@@ -48,6 +52,6 @@ def key(ax: Any, entries: dict[str, tuple[str, str]], where: str = "best") -> No
     handles = []
     for label, (style, colour) in entries.items():
         marker = style.strip("-:")
-        line = style.removeprefix(marker) or "none"
+        line: Any = style.removeprefix(marker) or "none"
         handles.append(Line2D([], [], marker=marker, linestyle=line, color=colour, label=label, markersize=5))
     ax.legend(handles=handles, loc=where, fontsize=9, frameon=False)

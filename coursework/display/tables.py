@@ -1,13 +1,14 @@
 """Tables, and the checks that stop a notebook when a number is wrong."""
 
 import html
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..formatting import columns
+from ..formatting import columns, fixed
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,7 +32,7 @@ class Table:
 
 def table(heading: Sequence[str], rows: Iterable[Iterable[Any]], decimals: int = 4) -> Table:
     """Floats are shown to a fixed number of decimals, so that every machine prints the same."""
-    cells = [[f"{v:z.{decimals}f}" if isinstance(v, float) else str(v) for v in row] for row in rows]
+    cells = [[fixed(v, decimals) if isinstance(v, float) else str(v) for v in row] for row in rows]
     if any(len(row) != len(heading) for row in cells):
         raise ValueError(f"Every row needs {len(heading)} entries, one for each heading.")
     return Table([list(heading), *cells])
@@ -41,34 +42,35 @@ def _decimals(text: str) -> int:
     return len(text.rstrip("*").partition(".")[2])
 
 
-def _within(value: float, text: str, last_digits: float) -> bool:
-    return abs(value - float(text.rstrip("*"))) <= last_digits * 10.0 ** -_decimals(text) * (1 + 1e-6)
+def _excess(value: float, text: str) -> float:
+    """How much further from zero the value is than the text says, in units of the text's last digit."""
+    stated = float(text.rstrip("*"))
+    return round((value - stated) * math.copysign(10.0 ** _decimals(text), stated), 6)
 
 
 def worked(labels: str, computed: Any, reference: str | None = None, printed: str | None = None) -> Table:
     """Show computed values beside a lecture's, and raise AssertionError if they disagree.
 
     labels are separated by "|", values by spaces. A reference value must match to six decimals, or to all
-    that it gives if it ends in "~". A printed value may be one off in its last digit. A printed "-" is a
+    that it gives if it ends in "~". A printed value may be rounded or cut short. A printed "-" is a
     value that the lecture leaves out, and one ending in "*" is a misprint, which must differ.
     """
     names, values = [name.strip() for name in labels.split("|")], np.ravel(computed).astype(float)
     given = {row: text.split() for row, text in (("lecture", printed), ("reference", reference)) if text}
-    if not given or any(len(row) != len(names) for row in (values, *given.values())):
+    if not given or any(len(row) != len(names) for row in [list(values), *given.values()]):
         raise ValueError(f"There are {len(names)} labels, so give that many computed and expected values.")
     for row, texts in given.items():
         for name, value, text in zip(names, values, texts):
             if row == "lecture":
-                right = text == "-" or _within(value, text, 1) != text.endswith("*")
+                right = text == "-" or (-0.5 <= _excess(value, text) < 1) != text.endswith("*")
             else:
-                right = _within(value, text[:-1] if text.endswith("~") else f"{float(text):.6f}", 0.5)
+                right = abs(_excess(value, text[:-1] if text.endswith("~") else f"{float(text):.6f}")) <= 0.5
             if not right or not np.isfinite(value):
                 raise AssertionError(f"{name}: computed {value:.8g}, but the {row} value is {text}.")
 
     given = {row: [text.rstrip("~") for text in texts] for row, texts in given.items()}
     digits = [_decimals(text) for text in given.get("reference") or given["lecture"]]
-    # The tiny factor rounds a tie such as 0.125 the same way whatever round-off did to it.
-    shown = [f"{value * (1 + 1e-11):z.{d}f}" for value, d in zip(values, digits)]
+    shown = map(fixed, values, digits)
     note = "* A misprint in the lecture." if printed and "*" in printed else ""
     return Table([["", *names], ["computed", *shown], *([row, *texts] for row, texts in given.items())], note)
 

@@ -14,7 +14,22 @@ from .start import first_slider
 from .volumes import two_materials
 
 __all__ = [
-    "aim_the_shot", "boundary_layer", "buckling_modes", "curved_boundary", "edge_temperatures", "first_slider",
-    "how_many_solutions", "launch", "loaded_beam", "pin_design", "relaxation", "rod_and_matrix", "secant_shots",
-    "sloping_edge", "stability", "step_size", "two_materials", "warming_plate",
+    "aim_the_shot",
+    "boundary_layer",
+    "buckling_modes",
+    "curved_boundary",
+    "edge_temperatures",
+    "first_slider",
+    "how_many_solutions",
+    "launch",
+    "loaded_beam",
+    "pin_design",
+    "relaxation",
+    "rod_and_matrix",
+    "secant_shots",
+    "sloping_edge",
+    "stability",
+    "step_size",
+    "two_materials",
+    "warming_plate",
 ]

@@ -35,7 +35,9 @@ def warming_plate() -> Explorer:
         for name, style, colour in (("explicit", "--", RED), ("ADI", "-", BLUE)):
             history = run(name, dx, dt)
             centre = history.T[:, len(history.x) // 2, len(history.y) // 2]
-            shown = slice(np.searchsorted(np.maximum.accumulate(np.abs(centre)), 200) + 1)  # until it is off the graph
+            shown = slice(
+                np.searchsorted(np.maximum.accumulate(np.abs(centre)), 200) + 1
+            )  # until it is off the graph
             axes[1].plot(history.t[shown], np.clip(centre[shown], -1e4, 1e4), style, color=colour)
         history = run(scheme, dx, dt)
         level = np.searchsorted(history.t, t + 1e-6, "right") - 1
@@ -44,7 +46,10 @@ def warming_plate() -> Explorer:
         start = f"λ = {history.lam:.4g}, step {level}.   "
         if scheme == "explicit" and history.lam > 0.25:
             grows = history.lam * 8 * np.cos(np.pi * dx / 80) ** 2 > 2
-            return Alarm(start + ("UNSTABLE: past the limit λ = 1/4" if grows else "Past λ = 1/4: saved by the coarse grid"))
+            return Alarm(
+                start
+                + ("UNSTABLE: past the limit λ = 1/4" if grows else "Past λ = 1/4: saved by the coarse grid")
+            )
         return start + "STABLE"
 
     return Explorer(

@@ -14,7 +14,13 @@ from ..display.style import BLUE, GREY, RED, dress, key
 from ..eigenvalues import eigenmodes
 
 # Each pair of supports, and a depth of graph (mm) that holds its largest sag.
-SUPPORTS = {"clamped-clamped": 8, "clamped-pinned": 8, "pinned-pinned": 8, "clamped-free": 110, "pinned-free": 8}
+SUPPORTS = {
+    "clamped-clamped": 8,
+    "clamped-pinned": 8,
+    "pinned-pinned": 8,
+    "clamped-free": 110,
+    "pinned-free": 8,
+}
 
 
 def loaded_beam() -> Explorer:

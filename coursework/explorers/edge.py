@@ -23,7 +23,15 @@ def sloping_edge() -> Explorer:
     def frame(figure: Any) -> Any:
         field, cut, sweeps = figure.subplots(1, 3, width_ratios=[1.25, 1, 0.9])
         colour_bar(plate_axes(field, 40, 40), (0, 100), extend="both")
-        dress(cut, "x or y (cm)", "", xlim=(-12, 52), ylim=(-25, 160), title="T across that edge", xticks=[0, 20, 40])
+        dress(
+            cut,
+            "x or y (cm)",
+            "",
+            xlim=(-12, 52),
+            ylim=(-25, 160),
+            title="T across that edge",
+            xticks=[0, 20, 40],
+        )
         for outside in ((-12, 0), (40, 52)):
             cut.axvspan(*outside, color=PALE)
         dress(sweeps, "sweep", "", "y", xlim=(0, SWEEPS), ylim=(1e-6, 10), title="change per sweep")

@@ -21,7 +21,9 @@ def pin_design() -> Explorer:
 
     def frame(figure: Any) -> Any:
         profile, heat = figure.subplots(1, 2)
-        dress(profile, "x (mm)", "T (°C)", xlim=(0, 82), ylim=(19, 41)).axhline(AIR, color=GREY, linestyle=":")
+        dress(profile, "x (mm)", "T (°C)", xlim=(0, 82), ylim=(19, 41)).axhline(
+            AIR, color=GREY, linestyle=":"
+        )
         key(profile, {"pin": ("o-", BLUE), "air": (":", GREY)}, "upper right")
         dress(heat, "pin length (mm)", "heat removed (W)", xlim=(0, 82), ylim=(0, 0.45))
         key(heat, {"exact, any length": ("-", GREY), "this pin": ("o", BLUE)}, "upper left")
@@ -59,7 +61,9 @@ def boundary_layer() -> Explorer:
         ax.plot(fine, exact.boundary_layer(fine, epsilon), color=GREY, linewidth=4, alpha=0.45)
         ax.plot(layer.x, layer.y, "o-", color=BLUE, markersize=4)
         ratio = f"Δx/ε = {dx / epsilon:.3g}"
-        return Alarm(f"{ratio}: above 2, so it wiggles") if dx / epsilon > 2 + 1e-9 else f"{ratio}: no wiggles"
+        return (
+            Alarm(f"{ratio}: above 2, so it wiggles") if dx / epsilon > 2 + 1e-9 else f"{ratio}: no wiggles"
+        )
 
     return Explorer(
         draw,

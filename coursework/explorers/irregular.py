@@ -39,7 +39,10 @@ def curved_boundary() -> Explorer:
         paint(axes[0], found.x, found.y, found.T, (0, 100), isotherms=False)
         for size in (radius, OUTER):
             axes[0].plot(20 + size * circle.real, 20 + size * circle.imag, color=GREEN)
-        radii, fine = r(found.x[:, None], found.y)[~np.ma.getmaskarray(found.T)], np.linspace(radius, OUTER, 50)
+        radii, fine = (
+            r(found.x[:, None], found.y)[~np.ma.getmaskarray(found.T)],
+            np.linspace(radius, OUTER, 50),
+        )
         T = np.ma.compressed(found.T)
         axes[1].plot(fine, exact(fine), color=GREY, linewidth=4, alpha=0.45)
         axes[1].plot(radii, T, "o", color=BLUE, markersize=3)

@@ -43,7 +43,9 @@ def step_size() -> Explorer:
     def frame(figure: Any) -> Any:
         curve, error = figure.subplots(1, 2)
         t = np.linspace(0, 6, 200)
-        dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(t, exact(t), color=GREY, linewidth=4, alpha=0.45)
+        dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(
+            t, exact(t), color=GREY, linewidth=4, alpha=0.45
+        )
         key(curve, {"exact": ("-", GREY), "Euler": ("s-", RED), "RK4": ("o-", BLUE)}, "lower left")
         return curve, dress(error, "t", "size of the error", "y", xlim=(0, 6.1), ylim=(1e-9, 1e3))
 
@@ -75,7 +77,9 @@ def how_many_solutions() -> Explorer:
         ax.plot(s, np.outer(np.sin(np.pi * s), np.arange(-3, 4)), color=GREEN if many else SKY, linewidth=1)
         ax.plot(length, target, "X", color=RED, markersize=10, zorder=4)
         if resonant:
-            return Alarm("Infinitely many solutions: every shot hits" if many else "No solution: every shot ends at 0")
+            return Alarm(
+                "Infinitely many solutions: every shot hits" if many else "No solution: every shot ends at 0"
+            )
         slope = target / np.sin(np.pi * length)
         ax.plot(s, slope * np.sin(np.pi * s), color=GREEN, linewidth=3)
         return f"One solution, with initial slope {slope:z.2f}"

@@ -32,8 +32,19 @@ def omega_slider() -> Slider:
 def edge_temperatures() -> Explorer:
     def frame(figure: Any) -> Any:
         field, cuts = plate_and_graph(figure)
-        dress(cuts, "distance along the cut (cm)", "T (°C)", xlim=(-1, 41), ylim=(-3, 135), yticks=range(0, 101, 25))
-        key(cuts, {"left to right, at y = 20": ("o-", BLUE), "bottom to top, at x = 20": ("s-", RED)}, "upper left")
+        dress(
+            cuts,
+            "distance along the cut (cm)",
+            "T (°C)",
+            xlim=(-1, 41),
+            ylim=(-3, 135),
+            yticks=range(0, 101, 25),
+        )
+        key(
+            cuts,
+            {"left to right, at y = 20": ("o-", BLUE), "bottom to top, at x = 20": ("s-", RED)},
+            "upper left",
+        )
         return field, cuts
 
     def draw(axes: Any, dx: float, **edges: Any) -> str:
@@ -44,7 +55,9 @@ def edge_temperatures() -> Explorer:
         axes[1].plot(plate.y, plate.T[middle], "s-", color=RED, markersize=min(5, 2 * dx))
         return f"Centre: {plate.T[middle, middle]:z.2f} °C"
 
-    edges: dict[str, Any] = {side: Slider(side, range(0, 101, 5), getattr(PLATE, side), "°C") for side in SIDES}
+    edges: dict[str, Any] = {
+        side: Slider(side, range(0, 101, 5), getattr(PLATE, side), "°C") for side in SIDES
+    }
     return Explorer(draw, frame, **edges, dx=step_slider(40, [2, 4, 8, 16, 20, 40, 80], 10, "cm"))
 
 
@@ -74,7 +87,8 @@ def relaxation() -> Explorer:
         axes[1].plot(counts, errors, color=RED)
         axes[1].plot(counts, changes, "--", color=BLUE)
         axes[1].plot([sweep, sweep], [1e-8, 3], color=INK, linewidth=0.8)
-        return f"Change {100 * changes[sweep - 1]:.3g} %, true error {100 * errors[sweep - 1]:.3g} %.   Best ω here: {best:.2f}"
+        change, error = 100 * changes[sweep - 1], 100 * errors[sweep - 1]
+        return f"Change {change:.3g} %, true error {error:.3g} %.   Best ω here: {best:.2f}"
 
     return Explorer(
         draw,

@@ -18,7 +18,9 @@ def aim_the_shot() -> Explorer:
 
     def frame(figure: Any) -> Any:
         profile, misses = figure.subplots(1, 2)
-        dress(profile, "x (m)", "T (°C)", xlim=(0, 10.3), ylim=(0, 360)).plot(10, rod.right, "X", color=RED, markersize=11)
+        dress(profile, "x (m)", "T (°C)", xlim=(0, 10.3), ylim=(0, 360)).plot(
+            10, rod.right, "X", color=RED, markersize=11
+        )
         key(profile, {"RK4 shot": ("o-", BLUE), "target": ("X", RED)}, "upper left")
         dress(misses, "guess z(0) (°C/m)", "miss (°C)", xlim=(-1, 26), ylim=(-160, 160))
         misses.axhline(0, color=RED, linestyle="--")
@@ -50,8 +52,14 @@ def secant_shots() -> Explorer:
 
     def frame(figure: Any) -> Any:
         profile, misses = figure.subplots(1, 2)
-        dress(profile, "x (m)", "T (K)", xlim=(0, 10.3), ylim=(280, 900)).plot(10, 473, "X", color=RED, markersize=11)
-        key(profile, {"this shot": ("-", BLUE), "earlier shots": ("-", SKY), "target": ("X", RED)}, "upper left")
+        dress(profile, "x (m)", "T (K)", xlim=(0, 10.3), ylim=(280, 900)).plot(
+            10, 473, "X", color=RED, markersize=11
+        )
+        key(
+            profile,
+            {"this shot": ("-", BLUE), "earlier shots": ("-", SKY), "target": ("X", RED)},
+            "upper left",
+        )
         guesses = np.linspace(-1, 26, 28)
         dress(misses, "guess z(0) (K/m)", "miss (K)", xlim=(-1, 26), ylim=(-160, 440))
         misses.plot(guesses, [fire(rod, nodes(rod.span, 0.5, None), z).miss for z in guesses], color=GREY)

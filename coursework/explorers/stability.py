@@ -12,7 +12,11 @@ from ..display.style import BLUE, GREY, PALE, RED, dress, key
 from ..heat import crank_nicolson, explicit, implicit
 from .models import BAR, DIFFUSIVITY
 
-SCHEMES: dict[str, Any] = {"explicit": (explicit, 0), "implicit": (implicit, 1), "Crank-Nicolson": (crank_nicolson, 0.5)}
+SCHEMES: dict[str, Any] = {
+    "explicit": (explicit, 0),
+    "implicit": (implicit, 1),
+    "Crank-Nicolson": (crank_nicolson, 0.5),
+}
 TIMES = np.arange(41) / 2
 
 
@@ -57,7 +61,9 @@ def stability() -> Explorer:
         level = np.searchsorted(history.t, t + 1e-6, "right") - 1
         now, n = history.t[level], len(history.x) - 1
         if now > 0:
-            axes[0].plot(fine, exact.bar(fine, now, 10, DIFFUSIVITY, 100, 50), color=GREY, linewidth=4, alpha=0.45)
+            axes[0].plot(
+                fine, exact.bar(fine, now, 10, DIFFUSIVITY, 100, 50), color=GREY, linewidth=4, alpha=0.45
+            )
         axes[0].plot(history.x, np.clip(history.T[level], -1e4, 1e4), "o-", color=BLUE, markersize=4)
 
         phi = np.linspace(0, np.pi, 10 * n + 1)
@@ -67,13 +73,37 @@ def stability() -> Explorer:
         verdict = _verdict(scheme, lam, G[on_grid])
         return type(verdict)(f"Step {round(now / dt)}, t = {now:.3g} s.   {verdict}")
 
-    lams = [0.020875, 0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.45, 0.5, 0.52, 0.55, 0.56, 0.6, 0.7, 0.8, 1, 1.5, 2, 3, 5, 10]
+    lams = [
+        0.020875,
+        0.05,
+        0.1,
+        0.2,
+        0.25,
+        0.3,
+        0.4,
+        0.45,
+        0.5,
+        0.52,
+        0.55,
+        0.56,
+        0.6,
+        0.7,
+        0.8,
+        1,
+        1.5,
+        2,
+        3,
+        5,
+        10,
+    ]
     return Explorer(
         draw,
         frame,
         _keep_lambda_true,
         dx=step_slider(10, [4, 5, 8, 10, 16, 20], 2, "cm"),
-        dt=Slider("Δt", [0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4, 0.5, 0.625, 1, 1.25, 2, 2.5, 4, 5, 10], 0.1, "s"),
+        dt=Slider(
+            "Δt", [0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4, 0.5, 0.625, 1, 1.25, 2, 2.5, 4, 5, 10], 0.1, "s"
+        ),
         lam=Slider("λ", lams, 0.020875),
         scheme=Choice("scheme", SCHEMES),
         t=Slider("time", TIMES, 10, "s", play=True),

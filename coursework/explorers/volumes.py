@@ -44,7 +44,9 @@ def two_materials() -> Explorer:
         flows = [found.heat_in[name] / 1000 for name in ("source", "left", "top")]
         for at, (flow, colour) in enumerate(zip(flows, (ORANGE, RED, BLUE))):
             axes[1].plot([at, at], [0, flow], color=colour, linewidth=24, solid_capstyle="butt")
-        axes[1].add_artist(Labels([(at, q + np.copysign(0.25, q), f"{q:z.2f}", INK) for at, q in enumerate(flows)]))
+        axes[1].add_artist(
+            Labels([(at, q + np.copysign(0.25, q), f"{q:z.2f}", INK) for at, q in enumerate(flows)])
+        )
         return f"Hottest point {found.T.max():.1f} °C.   Net heat in: {sum(flows):z.6f} kW/m"
 
     return Explorer(
