@@ -1,0 +1,15 @@
+"""Adds the switch --require-answers to pytest."""
+
+import os
+from typing import Any
+
+
+def pytest_addoption(parser: Any) -> None:
+    parser.addoption(
+        "--require-answers", action="store_true", help="fail a check whose answer is wrong or missing"
+    )
+
+
+def pytest_configure(config: Any) -> None:
+    if config.getoption("--require-answers"):
+        os.environ["COURSEWORK_REQUIRE_ANSWERS"] = "1"  # the notebook's kernel inherits it

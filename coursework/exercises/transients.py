@@ -1,0 +1,141 @@
+"""Checks for lessons 06 and 07: the heat equation in time."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from .. import exact
+from .exercise import BOUNDARY_LEFT_OUT, GHOST_FACTOR, IN_PLACE, SWAPPED, Exercise, scattered
+
+
+def _insulated_step(T: Any, lam: float, in_place: bool = False, inner: float = 2) -> Any:
+    new = T if in_place else T.copy()
+    for i in range(1, len(T) - 1):
+        new[i] = np.dot([lam, 1 - 2 * lam, lam], T[i - 1 : i + 2])
+    new[-1] = np.dot([inner * lam, 1 - 2 * lam], T[-2:])
+    return new
+
+
+def _add_to_ends(b: Any, low: float, high: float) -> Any:
+    return b + np.r_[low, np.zeros(len(b) - 2), high]
+
+
+def _half_explicit(T: Any, lam: float) -> Any:
+    return np.convolve(T, [lam, 2 - 2 * lam, lam], "valid")
+
+
+def _column(T: Any, i: int, lam: float, ends: float = 1) -> Any:
+    return _add_to_ends(np.dot([lam, 2 - 2 * lam, lam], T[i - 1 : i + 2, 1:-1]), *ends * lam * T[i, [0, -1]])
+
+
+def _plate_step(T: Any, lam: float, in_place: bool = False) -> Any:
+    new, weights = T if in_place else T.copy(), np.array([[0, 1, 0], [1, -4, 1], [0, 1, 0]])
+    for i, j in np.ndindex(T[1:-1, 1:-1].shape):
+        new[i + 1, j + 1] += lam * (weights * T[i : i + 3, j : j + 3]).sum()
+    return new
+
+
+def _time_to_reach(temperature: float, diffusivity: float = 0.835) -> Any:
+    return brentq(lambda t: exact.bar(5, t, 10, diffusivity, 100, 50) - temperature, 1, 100)
+
+
+EXERCISES = [
+    Exercise(
+        "06-explicit",
+        "insulated_step",
+        "Every new value needs old values only. What does the ghost beyond an insulated end equal?",
+        _insulated_step,
+        [(scattered(4), 0.25), (scattered(7), 0.4), (scattered(3), 0.1)],
+        {
+            IN_PLACE: partial(_insulated_step, in_place=True),
+            GHOST_FACTOR: partial(_insulated_step, inner=1),
+            "the insulated end never changes, but its temperature is an unknown too": lambda T, lam: [
+                *_insulated_step(T, lam)[:-1],
+                T[-1],
+            ],
+            "copying the neighbour into the end node is only first order. Use a ghost": lambda T, lam: (
+                _insulated_step(T, lam)[[*range(len(T) - 1), -2]]
+            ),
+        },
+        in_place=True,
+    ),
+    Exercise(
+        "06-implicit",
+        "implicit_right_side",
+        "Write the implicit equation for i = 1. One term on its left side is known: what multiplies it?",
+        lambda T, lam, left, right: _add_to_ends(T[1:-1], lam * left, lam * right),
+        [(scattered(5), 0.2, 100.0, 50.0), (scattered(7), 3.0, -4.0, 12.0)],
+        {
+            BOUNDARY_LEFT_OUT: lambda T, lam, left, right: T[1:-1],
+            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam, left, right: _add_to_ends(
+                T[1:-1], lam * left, 0
+            ),
+            "the end temperatures need a factor λ, which one "
+            "lecture's slide omits too": lambda T, lam, left, right: _add_to_ends(T[1:-1], left, right),
+            "these are the old end temperatures. "
+            "The implicit scheme needs the new ones": lambda T, lam, left, right: _add_to_ends(
+                T[1:-1], lam * T[0], lam * T[-1]
+            ),
+        },
+    ),
+    Exercise(
+        "06-crank-nicolson-bug",
+        "crank_nicolson_right_side",
+        "The molecule touches an end node at two time levels. How many of them does the code include?",
+        lambda T, lam: _add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]),
+        [(scattered(5), 0.2), (scattered(8), 1.5)],
+        {
+            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam: _add_to_ends(
+                _half_explicit(T, lam), lam * T[0], 0
+            )
+        },
+        buggy=_half_explicit,
+    ),
+    Exercise(
+        "06-warm-up",
+        "warm_up_time",
+        "Choose a grid with a node at x = 5, follow that node in time, and refine both steps. "
+        "np.interp can help.",
+        partial(_time_to_reach, 60),
+        mistakes={"that is the time for a diffusivity of 1": partial(_time_to_reach, 60, 1)},
+        within=0.1,
+    ),
+    Exercise(
+        "07-column",
+        "column_right_side",
+        "The explicit terms come from the columns on either side. "
+        "What else is known in the first and last rows?",
+        _column,
+        [(scattered(4, 4), 1, 0.1), (scattered(5, 5), 3, 0.6), (scattered(6, 6), 2, 2.0)],
+        {
+            BOUNDARY_LEFT_OUT: partial(_column, ends=0),
+            SWAPPED: lambda T, i, lam: _column(T.T, i, lam),
+        },
+    ),
+    Exercise(
+        "07-explicit-bug",
+        "plate_step",
+        "Give it a plate that is symmetric from left to right. Is the result? What does new = T really do?",
+        _plate_step,
+        [(scattered(4, 4), 0.2), (scattered(5, 6), 0.1)],
+        buggy=partial(_plate_step, in_place=True),
+        in_place=True,
+    ),
+    Exercise(
+        "07-safe-step",
+        "largest_step",
+        "Find the share of its own old value that a node keeps when Δx and Δy differ. "
+        "It must not be negative.",
+        lambda: 0.5 / 0.835 / (0.5**-2 + 0.2**-2),
+        mistakes={
+            "that is (Δx² + Δy²)/(8k), which holds only when Δx = Δy": lambda: (0.5**2 + 0.2**2) / 8 / 0.835,
+            "that is the limit for a rod. A plate loses heat in both directions at once": lambda: (
+                0.2**2 / 2 / 0.835
+            ),
+            "that is safe, but it is the limit for a square grid of 0.2 cm": lambda: 0.2**2 / 4 / 0.835,
+        },
+        within=0.0002,
+    ),
+]
