@@ -1,0 +1,1 @@
+"""The parts of the class grader, `python -m coursework.grade`. Nothing here is public."""
