@@ -1,0 +1,33 @@
+"""Execute notebooks (by default, all the lessons) and store their outputs with no trace of this machine."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, store_widget_state=False, coalesce_streams=True
+    )
+    client.execute(cwd=path.parent)  # a failing cell raises here, and the file is left as it was
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET, None)  # it would point at a dead widget, and hide the picture
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    lessons = sorted((Path(__file__).resolve().parents[1] / "notebooks").glob("*.ipynb"))
+    for path in map(Path, sys.argv[1:] or map(str, lessons)):
+        refresh(path)
+        print(f"Refreshed {path.name}")
