@@ -1,0 +1,12 @@
+# The packages of ../environment.yml. Binder reads only this copy, and postBuild installs the course.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - jupyterlab>=4.2
+  - ipywidgets>=8.1
+  - numpy>=1.26
+  - scipy>=1.12
+  - matplotlib-base>=3.8
+  - nbval>=0.11
+  - pip

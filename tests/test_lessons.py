@@ -1,0 +1,87 @@
+"""What nbval cannot see in the notebooks, and that nbval notices a wrong solver."""
+
+import json
+import re
+import sys
+
+import nbformat
+import pytest
+from helpers import NOTEBOOKS, ROOT, nbval, read_lesson
+
+SABOTAGE = """
+import dataclasses, coursework
+
+def spoiled(*args, solve=coursework.{solver}, **options):
+    result = solve(*args, **options)
+    return dataclasses.replace(result, {field}=1.01 * result.{field})
+
+coursework.{solver} = spoiled
+"""
+
+
+@pytest.mark.parametrize(
+    ("lesson", "solver", "field"),
+    [
+        ("02", "shoot", "y"),
+        ("03", "finite_difference", "y"),
+        ("04", "solve_plate", "T"),
+        ("04", "liebmann", "T"),
+        ("05", "solve_plate", "T"),
+        ("06", "explicit", "T"),
+        ("06", "implicit", "T"),
+        ("06", "crank_nicolson", "T"),
+        ("07", "adi", "T"),
+        ("08", "solve_cylinder", "T"),
+        ("09", "solve_beam", "y"),
+        ("10", "solve_shaped", "T"),
+        ("11", "control_volumes", "T"),
+    ],
+)
+def test_a_solver_wrong_by_one_percent_fails_even_lax_nbval(tmp_path, lesson, solver, field):
+    notebook = read_lesson(lesson)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(SABOTAGE.format(solver=solver, field=field)))
+    nbformat.write(notebook, tmp_path / "spoiled.ipynb")
+    result = nbval(tmp_path / "spoiled.ipynb", "--nbval-lax", "-x")
+    assert result.returncode == 1
+    assert re.search("AssertionError.*(computed|differ by)", result.stdout)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_stored_notebooks_are_run_clean_and_fully_compared(path):
+    notebook = nbformat.read(path, as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert set(notebook.metadata) == {"kernelspec", "language_info"}
+    for output in (output for cell in code for output in cell.outputs):
+        output.get("data", {}).pop("image/png", None)
+    text = json.dumps(notebook)
+    assert not re.search(r"(?i)nbval[-_]|stderr|widget-view|np\.float64|site-packages|/tmp/|/home/", text)
+    assert "explorers." in text
+
+    # jupyterlab-slideshow blanks a slide that holds the type "-", and shows a plain cell that follows
+    # a fragment too early.
+    kinds = [cell.metadata.slideshow.slide_type for cell in notebook.cells]
+    assert set(kinds) <= {"slide", "", "fragment", "skip"}
+    assert ("fragment", "") not in zip(kinds, kinds[1:])
+
+
+@pytest.mark.parametrize(
+    "path", [*NOTEBOOKS, ROOT / "README.md", *ROOT.glob("docs/*.md")], ids=lambda path: path.stem
+)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_lessons_link_to_their_neighbours():
+    for before, after in zip(NOTEBOOKS, NOTEBOOKS[1:]):
+        assert after.name in nbformat.read(before, 4).cells[-1].source
+        assert before.name in nbformat.read(after, 4).cells[-1].source
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_missing_package_tells_the_student_what_to_do(path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "coursework", None)
+    first = next(cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code")
+    with pytest.raises(ModuleNotFoundError, match="python run.py"):
+        exec(first.source, {})
