@@ -54,7 +54,8 @@ GOOD = {
     cw.exact.boundary_layer: {"x": 1, "epsilon": 1},
     cw.exact.bar: {"x": 1, "t": 1, "length": 3, "diffusivity": 1, "left": 1, "right": 2, "initial": 0},
 }
-POSITIVE = "length width height radius diffusivity conductivity k alpha dx dy dr dt t_end tol omega epsilon t count sweeps"
+POSITIVE = """length width height radius diffusivity conductivity k alpha dx dy dr dt t_end tol omega
+epsilon t count sweeps"""
 GRIDDED = [f for f, arguments in GOOD.items() if {"dx", "dr"} & set(arguments)]
 
 
@@ -239,14 +240,24 @@ plate, rod, fin = cw.Plate(1, 1, 0, 0, 0, 1), cw.Rod(1, 1, 0, 1), cw.fin(1, 1, 0
 slab, lines = cw.CompositePlate(1, 1, 0, 0, 0, 1), np.linspace(0, 1, 20_000)
 tracemalloc.start()
 for call in [
-    lambda: cw.finite_difference(fin, 1e-9), lambda: cw.shoot(fin, 1e-6), lambda: cw.solve_plate(plate, 1e-4),
-    lambda: cw.solve_plate(plate, 1e-99), lambda: cw.liebmann(plate, n=1000), lambda: cw.best_omega(plate, 1e-4),
-    lambda: cw.liebmann(plate, n=4, sweeps=10**9), lambda: cw.rk4(lambda x, u: u, (0, 1), [0] * 999, n=10**5),
-    lambda: cw.euler(lambda x, u: u, (0, 1), 1, 1e-9), lambda: cw.implicit(rod, 0.1, dt=1e-9, t_end=1),
-    lambda: cw.explicit(rod, n=1000, dt=1e-7, t_end=0.01), lambda: cw.crank_nicolson(rod, 1e-8, dt=1, t_end=1),
-    lambda: cw.adi(plate, 1, n=200, dt=1, t_end=1000), lambda: cw.explicit_plate(plate, 1, n=9000, dt=1, t_end=1),
-    lambda: cw.solve_beam(cw.Beam(1, 1), 1e-5), lambda: cw.eigenmodes(1, 1e-6),
-    lambda: cw.solve_cylinder(cw.Cylinder(1, 1, 1, 1), 1e-9), lambda: cw.control_volumes(slab, x=lines, y=lines),
+    lambda: cw.finite_difference(fin, 1e-9),
+    lambda: cw.shoot(fin, 1e-6),
+    lambda: cw.solve_plate(plate, 1e-4),
+    lambda: cw.solve_plate(plate, 1e-99),
+    lambda: cw.liebmann(plate, n=1000),
+    lambda: cw.best_omega(plate, 1e-4),
+    lambda: cw.liebmann(plate, n=4, sweeps=10**9),
+    lambda: cw.rk4(lambda x, u: u, (0, 1), [0] * 999, n=10**5),
+    lambda: cw.euler(lambda x, u: u, (0, 1), 1, 1e-9),
+    lambda: cw.implicit(rod, 0.1, dt=1e-9, t_end=1),
+    lambda: cw.explicit(rod, n=1000, dt=1e-7, t_end=0.01),
+    lambda: cw.crank_nicolson(rod, 1e-8, dt=1, t_end=1),
+    lambda: cw.adi(plate, 1, n=200, dt=1, t_end=1000),
+    lambda: cw.explicit_plate(plate, 1, n=9000, dt=1, t_end=1),
+    lambda: cw.solve_beam(cw.Beam(1, 1), 1e-5),
+    lambda: cw.eigenmodes(1, 1e-6),
+    lambda: cw.solve_cylinder(cw.Cylinder(1, 1, 1, 1), 1e-9),
+    lambda: cw.control_volumes(slab, x=lines, y=lines),
     lambda: cw.solve_shaped(cw.ShapedPlate(plate, lambda x, y: x > 0.1, 0), n=2000),
     lambda: cw.solve_plate(plate, n=200).system.A,
 ]:

@@ -12,7 +12,8 @@ from coursework.grading.runner import grade_notebook
 from coursework.grading.sheet import as_text
 
 CONDUCTANCE = "def conductance(k1, d1, k2, d2, area):\n    return area / (d1 / k1 + d2 / k2)"
-BALANCE = "def surface_balance(T, inner, k, dx, h, air, Q):\n    return k * (inner - T) / dx + h * (air - T) + Q * dx / 2"
+BALANCE = """def surface_balance(T, inner, k, dx, h, air, Q):
+    return k * (inner - T) / dx + h * (air - T) + Q * dx / 2"""
 FOAM = "foam_thickness = 10.46  # cm, Größe"
 IDS = ["11-conductance", "11-half-volume-bug", "11-insulation"]
 

@@ -125,7 +125,7 @@ def test_annulus_order(staircase, expected):
 
     ring = cw.ShapedPlate(cw.Plate(2.1, 2, 0, 0, 0, 0), lambda x, y: abs(r(x, y) - 0.6) < 0.3, exact)
     errors = [
-        field_error(cw.solve_shaped(ring, n=(5 * m, 4 * m), staircase=staircase), exact) for m in (8, 16, 32)
+        field_error(cw.solve_shaped(ring, n=(5 * m, 4 * m), staircase=staircase), exact) for m in (16, 32, 64)
     ]
     assert order(errors) == pytest.approx(expected, abs=0.25)
 

@@ -72,6 +72,7 @@ EXERCISES = [
         ],
         {
             SWAPPED: lambda T, i, j, dx, dy, k: _flux(T.T, i, j, dx, dy, k),
+            f"{SWAPPED}, so the node is T[i, j]": lambda T, i, j, dx, dy, k: _flux(T, j, i, dx, dy, k),
             f"{SWAPPED}, so qx comes from the neighbours in i": lambda T, i, j, dx, dy, k: _flux(
                 T.T, j, i, dx, dy, k
             ),

@@ -51,6 +51,10 @@ EXERCISES = [
         {
             IN_PLACE: partial(_insulated_step, in_place=True),
             GHOST_FACTOR: partial(_insulated_step, inner=1),
+            f"{GHOST_FACTOR}, so the end responds twice as fast": lambda T, lam: [
+                *_insulated_step(T, lam)[:-1],
+                T[-1] + lam * (T[-2] - T[-1]),
+            ],
             "the insulated end never changes, but its temperature is an unknown too": lambda T, lam: [
                 *_insulated_step(T, lam)[:-1],
                 T[-1],
