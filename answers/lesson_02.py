@@ -1,8 +1,8 @@
 import coursework as cw
 
 
-def next_guess(z0, m0, z1, m1):
-    return z1 - m1 * (z1 - z0) / (m1 - m0)
+def next_guess(z1, r1, z2, r2):
+    return z2 - r2 * (z2 - z1) / (r2 - r1)
 
 
 def tip_miss(z0, m2):

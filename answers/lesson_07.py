@@ -1,6 +1,6 @@
-def column_right_side(T, i, lam):
-    b = lam * T[i - 1, 1:-1] + 2 * (1 - lam) * T[i, 1:-1] + lam * T[i + 1, 1:-1]
-    b[[0, -1]] += lam * T[i, [0, -1]]
+def row_right_side(T, j, lam):
+    b = lam * T[1:-1, j - 1] + 2 * (1 - lam) * T[1:-1, j] + lam * T[1:-1, j + 1]
+    b[[0, -1]] += lam * T[[0, -1], j]
     return b
 
 
@@ -10,4 +10,4 @@ def plate_step(T, lam):
     return new
 
 
-largest_step = 1 / (2 * 0.835 * (1 / 0.5**2 + 1 / 0.2**2))  # about 20,000 steps in seven minutes
+largest_step = 1 / (2 * 0.835 * (1 / 0.5**2 + 1 / 0.2**2))

@@ -2,12 +2,12 @@ import numpy as np
 from scipy.integrate import solve_bvp
 
 
-def layer(epsilon, x):
+def layer(epsilon, points):
     def odefun(x, u):
         return [u[1], u[1] / epsilon]
 
     result = solve_bvp(odefun, lambda ua, ub: [ua[0], ub[0] - 1], np.linspace(0, 1, 20), np.ones((2, 20)))
-    return result.sol(x)[0]
+    return result.sol(points)[0]
 
 
 def pin_tip(length, m2):

@@ -7,11 +7,11 @@ def fourth_difference(y, dx):
     return (y[:-4] - 4 * y[1:-3] + 6 * y[2:-2] - 4 * y[3:-1] + y[4:]) / dx**4
 
 
-def clamped_matrix(n):
+def propped_matrix(n):
     A = 6 * np.eye(n - 1)
     A += np.eye(n - 1, k=2) + np.eye(n - 1, k=-2) - 4 * np.eye(n - 1, k=1) - 4 * np.eye(n - 1, k=-1)
-    A[0, 0] += 1  # subtracting 1 describes a pin
-    A[-1, -1] += 1
+    A[0, 0] += 1
+    A[-1, -1] -= 1  # a pin's ghost is the negative of the node beside it
     return A
 
 

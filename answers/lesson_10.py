@@ -13,5 +13,5 @@ def east_arm(x, y, radius, dx):
     return min(1, distance / dx)
 
 
-slab = cw.ShapedPlate(cw.Plate(40, 40, 20, 20, 20, 20), lambda x, y: np.hypot(x - 20, y - 20) > 7, curve=100)
+slab = cw.ShapedPlate(cw.Plate(40, 40, 20, 20, 20, 20), lambda x, y: np.hypot(x - 20, y - 20) > 6.5, 100)
 sensor_temperature = cw.solve_shaped(slab, dx=1).T[30, 20]

@@ -70,6 +70,7 @@ def test_every_stop_of_every_widget_works(explorer):
         ("relaxation", {"sweep": 9}, "Change 0.712 %"),
         ("sloping_edge", {}, "67.01"),
         ("sloping_edge", {"slope": 2}, "Heat leaves"),
+        ("stability", {"lam": 10}, "No step yet"),
         ("stability", {"lam": 0.5}, " STABLE"),
         ("stability", {"lam": 0.55}, "Past the limit"),
         ("stability", {"lam": 0.56}, "UNSTABLE"),

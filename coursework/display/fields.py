@@ -22,10 +22,11 @@ def plate_axes(ax: Any, width: float, height: float, unit: str = "cm") -> Any:
     return ax
 
 
-def colour_bar(ax: Any, limits: Limits, extend: str = "neither") -> None:
+def colour_bar(ax: Any, limits: Limits, extend: str = "neither") -> Any:
     bar = ax.inset_axes((1.04, 0, 0.05, 1))
     ax.figure.colorbar(ScalarMappable(Normalize(*limits), HEAT), cax=bar, extend=extend)
     bar.set_title("T (°C)", fontsize=9, loc="left")
+    return bar
 
 
 def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool = True) -> None:
@@ -36,12 +37,7 @@ def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool =
     ax.add_collection(tiles, autolim=False)
     if max(T.shape) <= 5:
         labels = [
-            (
-                x[i],
-                y[j],
-                fixed(T[i, j], 1) if abs(T[i, j]) < 1000 else f"{T[i, j]:.0e}",
-                _contrast(T[i, j], limits),
-            )
+            tile_label(x[i], y[j], T[i, j], limits)
             for i in range(1, len(x) - 1)
             for j in range(1, len(y) - 1)
             if T[i, j] is not np.ma.masked
@@ -54,8 +50,11 @@ def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool =
         ]
         if pieces:  # one broken line draws much faster than many
             points = np.vstack([part for piece in pieces for part in (piece, [[np.nan, np.nan]])])
-            ax.plot(*points.T, color="white", linewidth=0.6, alpha=0.8)
+            ax.plot(*points.T, color=INK, linewidth=1.3, alpha=0.35)  # so that white shows on yellow too
+            ax.plot(*points.T, color="white", linewidth=0.6)
 
 
-def _contrast(value: float, limits: Limits) -> str:
-    return INK if value > 0.4 * limits[0] + 0.6 * limits[1] else "white"
+def tile_label(x: float, y: float, value: float, limits: Limits) -> tuple[float, float, str, str]:
+    """A temperature, in a colour that shows on its own tile."""
+    text = fixed(value, 1) if abs(value) < 1000 else f"{value:.0e}"
+    return x, y, text, INK if value > 0.4 * limits[0] + 0.6 * limits[1] else "white"

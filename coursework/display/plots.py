@@ -10,9 +10,15 @@ from ..inputs import array
 from ..plate import heat_flux
 from .fields import colour_bar, paint, plate_axes
 from .picture import Picture
-from .style import BLUE, COLOURS, GREY, SKY, dress
+from .style import BLUE, COLOURS, GREEN, GREY, INK, SKY, dress
 
 Series = dict[str, tuple[Any, Any]]
+
+HOLLOW: dict[str, Any] = {
+    "fillstyle": "none",
+    "markersize": 9,
+    "markeredgewidth": 1.5,
+}  # hides no other marker
 
 
 def curves(
@@ -68,7 +74,7 @@ def convergence(
         for (label, error), order, marker, colour in zip(
             found.items(), orders, cycle("os^Dv"), cycle(COLOURS)
         ):
-            ax.plot(h, error, marker, color=colour, label=label)
+            ax.plot(h, error, marker, color=colour, label=label, **HOLLOW if marker == "s" else {})
             ax.plot(
                 h,
                 np.exp(np.log(error / h**order).mean()) * h**order,
@@ -85,9 +91,17 @@ def convergence(
 
 
 def plates(
-    solutions: dict[str, Any], caption: str, unit: str = "cm", flux: bool = False, frames: Sequence[int] = ()
+    solutions: dict[str, Any],
+    caption: str,
+    unit: str = "cm",
+    flux: bool = False,
+    frames: Sequence[int] = (),
+    outlines: Sequence[tuple[Any, Any]] = (),
 ) -> Picture:
-    """Temperature maps side by side, from {title: solution}. For a run in time, `frames` picks the levels."""
+    """Temperature maps side by side, from {title: solution}.
+
+    For a run in time, `frames` picks the levels. Each (x, y) in `outlines` is drawn on top.
+    """
     maps = [(f"{title}t = {s.t[l]:g} s", s, s.T[l]) for title, s in solutions.items() for l in frames] or [
         (title, s, s.T) for title, s in solutions.items()
     ]
@@ -100,19 +114,20 @@ def plates(
             x, y = solution.x, solution.y
             plate_axes(ax, x[-1], y[-1], unit).set_title(title, fontsize=10)
             paint(ax, x, y, T, limits)
+            for outline in outlines:
+                ax.plot(*outline, color=GREEN, linewidth=2)
             if ax is not axes[0]:
                 ax.set_ylabel("")
             if flux:
                 skip = max(1, len(x) // 10)
                 some = slice(skip, -1, skip)
                 qx, qy = (q[some, some].T for q in heat_flux(solution, 1))
-                size = np.sqrt(np.hypot(qx, qy)) + 1e-300  # square-root lengths keep weak flows visible
-                ax.quiver(
-                    x[some], y[some], qx / size, qy / size, color=SKY, pivot="mid", width=0.009, zorder=3
-                )
+                size = np.hypot(qx, qy) + 1e-300  # directions only, so that weak flows show too
+                arrows = {"color": SKY, "edgecolor": INK, "linewidth": 0.4, "width": 0.011, "scale": 14}
+                ax.quiver(x[some], y[some], qx / size, qy / size, pivot="mid", zorder=3, **arrows)
         colour_bar(axes[-1], limits)
 
-    return Picture(draw, caption)
+    return Picture(draw, caption, 3.2 if flux else 2.8)
 
 
 def sparsity(systems: dict[str, Any], caption: str) -> Picture:

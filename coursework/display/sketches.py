@@ -9,31 +9,32 @@ from .pen import arrow, block, node, sheet, stroke, wall, write
 from .picture import Picture
 from .style import BLUE, GREY, INK, ORANGE, PALE, RED, SKY
 
-__all__ = ["beam", "composite", "flare", "pipe_in_plate", "plate", "resistor", "rod"]
+__all__ = ["beam", "columns", "composite", "flare", "pipe_in_plate", "plate", "resistor", "rod"]
 
 
 def flare() -> Picture:
     def draw(figure: Any) -> None:
         t = np.linspace(0, 3, 50)
-        for ax, title in zip(figure.subplots(1, 2), ("Initial value problem", "Boundary value problem")):
+        flights = {"Initial value problem": 20, "Boundary value problem": 28.05}
+        for ax, (title, speed) in zip(figure.subplots(1, 2), flights.items()):
             sheet(ax, (-0.9, 4.3), (-0.45, 1.9), title)
             arrow(ax, (0, 0), (3.6, 0), GREY)
             arrow(ax, (0, 0), (0, 1.8), GREY)
             write(ax, 3.95, 0, "time")
             write(ax, -0.5, 1.6, "height")
-            stroke(ax, t, 1.25 * t - 0.26 * t**2, BLUE, 2, "--")
+            stroke(ax, t, (speed * t - 4.905 * t**2) / 25, BLUE, 2, "--")
             node(ax, 0, 0, "known")
             write(ax, 0, -0.28, "y(0) = 0", RED)
         left, right = figure.axes
-        arrow(left, (0, 0), (0.7, 0.875), RED, "-|>")
-        write(left, 0.65, 0.45, "y′(0) = 20 m/s", RED, ha="left")
-        write(left, 3.1, 1.4, "y(3) = ?", BLUE, ha="left")
-        node(right, 3, 1.41, "known")
-        write(right, 3.2, 1.1, "y(3) = 40 m", RED)
-        write(right, 0.6, 0.4, "y′(0) = ?", BLUE, ha="left")
+        arrow(left, (0, 0), (1.1, 0.88), RED, "-|>")
+        write(left, 0.25, 1.15, "y′(0) = 20 m/s", RED, ha="left")
+        write(left, 3.1, 0.6, "y(3) = ?", BLUE, ha="left")
+        node(right, 3, 1.6, "known")
+        write(right, 3.2, 1.25, "y(3) = 40 m", RED)
+        write(right, 0.6, 0.35, "y′(0) = ?", BLUE, ha="left")
 
     return Picture(
-        draw, "One equation, two questions. Red marks what is given, and blue what is sought.", 1.9
+        draw, "One equation, two questions. Orange marks what is given, and blue what is sought.", 1.9
     )
 
 
@@ -86,9 +87,10 @@ def plate(bottom: str = "0 °C") -> Picture:
         write(ax, -0.1, -0.6, "x, i")
         write(ax, -1.3, 0.45, "y, j")
 
-    return Picture(
-        draw, "The 40 cm plate with Δx = 10 cm. Squares are known temperatures, and discs unknown ones.", 2.6
-    )
+    key = "Squares are known temperatures, and discs unknown ones."
+    if not first:
+        key = "The three nodes on its insulated edge are now unknown too."
+    return Picture(draw, f"The 40 cm plate with Δx = 10 cm. {key}", 2.6)
 
 
 def resistor() -> Picture:
@@ -140,6 +142,28 @@ def beam() -> Picture:
 
     return Picture(
         draw, "A beam built into a wall at each end. The sag y, measured downward, is exaggerated.", 1.5
+    )
+
+
+def columns() -> Picture:
+    def draw(figure: Any) -> None:
+        x = np.linspace(0, 3, 50)
+        bows = {"pinned at both ends": np.sin(np.pi * x / 3), "flagpole": np.cos(np.pi * x / 6)}
+        for ax, (title, bow) in zip(figure.subplots(1, 2), bows.items()):
+            sheet(ax, (-2.2, 3), (-0.45, 3.9), title)
+            stroke(ax, [0, 0], [0, 3], GREY, 1, "--")
+            stroke(ax, 0.9 * bow, x, BLUE, 4)
+            arrow(ax, (0, 3.85), (0, 3.1), RED, "-|>")
+            arrow(ax, (0, x[20]), (0.9 * bow[20] - 0.05, x[20]))
+            write(ax, 0.2, 3.55, "P", RED, ha="left")
+            write(ax, 0.33, x[20] + 0.25, "y")
+            write(ax, -0.3, 3, "x = L", ha="right")
+            write(ax, -0.3, 0.2, "x = 0", ha="right")
+            wall(ax, -0.6, -0.4, 2.1, 0.35)
+        node(figure.axes[0], [0, 0], [0, 3], "ghost")
+
+    return Picture(
+        draw, "Two buckled columns. The bow y is measured from the line of the load (dashed).", 2.1
     )
 
 

@@ -13,24 +13,25 @@ __all__ = ["adi", "control_volume", "differences", "five_point", "line", "molecu
 
 def rk4() -> Picture:
     def draw(figure: Any) -> None:
-        t = np.linspace(0, 1.08, 50)
+        t = np.linspace(0, 1, 50)
         stages = [(0, 1, 1), (0.5, 1.5, 1.5), (0.5, 1.75, 1.75), (1, 2.75, 2.75)]  # for u' = u with h = 1
         for ax, title, count in zip(figure.subplots(1, 2), ("Euler: one slope", "RK4: four slopes"), (1, 4)):
             sheet(ax, (-0.2, 1.4), (0.6, 3.1), title).set_aspect("auto")
             stroke(ax, t, np.exp(t), PALE, 5)
             for k, (at, u, slope) in enumerate(stages[:count], 1):
+                stroke(ax, [0, at], [1, u], GREY, 0.8, ":")
                 stroke(ax, [at - 0.09, at + 0.09], [u - 0.09 * slope, u + 0.09 * slope], RED, 2)
                 write(ax, at + (0.07 if k == 2 else -0.07), u + (-0.16 if k == 2 else 0.16), f"$k_{k}$", RED)
             end = 2 if count == 1 else 1 + (1 + 3 + 3.5 + 2.75) / 6
-            stroke(ax, [0, 1], [1, end], BLUE, 1, "--")
+            if count == 1:
+                stroke(ax, [0, 1], [1, end], GREY, 0.8, ":")
             node(ax, [0, 1], [1, end], size=5)
             write(ax, 1.05, end - 0.15, f"{end:.3f}", BLUE, ha="left")
             for at, label in ((0, "t"), (0.5, "t + h/2"), (1, "t + h")):
                 write(ax, at, 0.68, label)
 
-    return Picture(
-        draw, "One step of u′ = u from u = 1 with h = 1. The true curve (grey) ends at e = 2.718.", 2.2
-    )
+    caption = "One step of u′ = u from u = 1 with h = 1. Each dotted line follows the slope sampled before."
+    return Picture(draw, f"{caption} The true curve (grey) ends at e = 2.718.", 2.2)
 
 
 def differences() -> Picture:
@@ -47,7 +48,7 @@ def differences() -> Picture:
             for place, label in zip(at, ("i − 1", "i", "i + 1")):
                 write(ax, place, -0.85, label)
 
-    return Picture(draw, "Three chords (red) that stand in for the tangent at node i (dashed).", 1.9)
+    return Picture(draw, "Three chords (orange) that stand in for the tangent at node i (dashed).", 1.9)
 
 
 def line(weights: list[str], caption: str, ghost: bool = False) -> Picture:

@@ -48,10 +48,14 @@ def dress(ax: Any, xlabel: str, ylabel: str, log: str = "", **settings: Any) -> 
 
 
 def key(ax: Any, entries: dict[str, tuple[str, str]], where: str = "best") -> None:
-    """A legend for curves that are drawn later, from {label: (format, colour)}, as in ("o-", BLUE)."""
+    """A legend for curves that are drawn later, from {label: (format, colour)}, as in ("o-", BLUE).
+
+    `where` is one of Matplotlib's places, or "above" if the curves may go anywhere.
+    """
     handles = []
     for label, (style, colour) in entries.items():
         marker = style.strip("-:")
         line: Any = style.removeprefix(marker) or "none"
         handles.append(Line2D([], [], marker=marker, linestyle=line, color=colour, label=label, markersize=5))
-    ax.legend(handles=handles, loc=where, fontsize=9, frameon=False)
+    above = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": len(handles), "borderaxespad": 0}
+    ax.legend(handles=handles, fontsize=9, frameon=False, **above if where == "above" else {"loc": where})

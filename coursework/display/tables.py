@@ -71,7 +71,7 @@ def worked(labels: str, computed: Any, reference: str | None = None, printed: st
     given = {row: [text.rstrip("~") for text in texts] for row, texts in given.items()}
     digits = [_decimals(text) for text in given.get("reference") or given["lecture"]]
     shown = map(fixed, values, digits)
-    note = "* A misprint in the lecture." if printed and "*" in printed else ""
+    note = "* This does not follow from the lecture's own equations." if printed and "*" in printed else ""
     return Table([["", *names], ["computed", *shown], *([row, *texts] for row, texts in given.items())], note)
 
 

@@ -36,6 +36,7 @@ class Exercise:
     cases: Sequence[tuple[Any, ...]] = ()
     mistakes: dict[str, Callable[..., Any]] = field(default_factory=dict)
     buggy: Callable[..., Any] | None = None  # what the version handed out does, in "find the bug"
+    also_right: Callable[..., Any] | None = None  # the same answer under another convention
     within: float = 1e-6
     scalable: bool = False  # the result is an equation, which means the same times any constant
     in_place: bool = False  # the function may change its first argument instead of returning
@@ -93,9 +94,9 @@ class Exercise:
         agrees = list(map(self._same, found, expected))
         if all(agrees):
             return CORRECT
-        known = self.mistakes | ({NOT_ATTEMPTED: self.buggy} if self.buggy else {})
-        for message, mistake in known.items():
-            if all(map(self._same, found, self._results(mistake))):
+        known = {**self.mistakes, NOT_ATTEMPTED: self.buggy, CORRECT: self.also_right}
+        for message, version in known.items():
+            if version and all(map(self._same, found, self._results(version))):
                 return message
         first = agrees.index(False)
         got, wanted = found[first], expected[first]
@@ -104,7 +105,9 @@ class Exercise:
         if not np.isfinite(got).all():
             return "the result holds NaN or infinity"
         if not self.cases:
-            return f"{got:g} is not within {self.within:g} of the answer"
+            missed = f"{got:g} is not within {self.within:g} of the answer"
+            close = abs(got - wanted) < 0.03 * abs(wanted)
+            return f"{missed}, but it is close. Use smaller steps, or keep more digits" if close else missed
         if agrees[0]:  # only the first case's answer is ever shown, so a table of answers cannot pass
             return f"it is right for some inputs, but not for {self._call_text(first)}"
         return f"{self._call_text(0)} gave {_brief(got)}, and should give {_brief(wanted)}"

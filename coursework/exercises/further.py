@@ -32,8 +32,8 @@ def _axis_without_limit(Q: float, n: int) -> Any:
     return 20 + total
 
 
-def _beam_matrix(n: int, support: str = "clamped") -> Any:
-    return solve_beam(Beam(1, 1, left=support, right=support), n=n).system.A
+def _beam_matrix(n: int, left: str = "clamped", right: str = "pinned") -> Any:
+    return solve_beam(Beam(1, 1, left=left, right=right), n=n).system.A
 
 
 def _euler_load(effective_length: float) -> float:
@@ -45,7 +45,7 @@ def _curvature(west: float, centre: float, east: float, alpha1: float, alpha2: f
 
 
 def _near_pipe(staircase: bool, dx: float) -> Any:
-    shape = ShapedPlate(Plate(40, 40, 20, 20, 20, 20), lambda x, y: np.hypot(x - 20, y - 20) > 7, 100)
+    shape = ShapedPlate(Plate(40, 40, 20, 20, 20, 20), lambda x, y: np.hypot(x - 20, y - 20) > 6.5, 100)
     return solve_shaped(shape, dx, staircase=staircase).T[round(30 / dx), round(20 / dx)]
 
 
@@ -58,7 +58,7 @@ EXERCISES = [
         "08-layer",
         "layer",
         "With u = (y, y'), what is y'' in terms of u[1] and epsilon? "
-        "The result's sol method gives y anywhere.",
+        "Solve on a mesh of your own from 0 to 1, and only then evaluate at the points.",
         lambda epsilon, x: exact.boundary_layer(x, epsilon),
         [(0.1, np.array([0.5, 0.9])), (0.5, np.linspace(0, 1, 5)), (0.05, np.array([0.2, 0.9, 0.95]))],
         {
@@ -118,17 +118,20 @@ EXERCISES = [
         },
     ),
     Exercise(
-        "09-clamp-bug",
-        "clamped_matrix",
-        "A clamp makes the slope zero. Is the ghost then equal to the first inner node, or opposite to it?",
+        "09-support-bug",
+        "propped_matrix",
+        "At each end, is the ghost equal to the first inner node, or opposite to it?",
         _beam_matrix,
         [(4,), (7,)],
         {
             "the ghost has been dropped, as if it were 0": lambda n: (
-                (_beam_matrix(n) + _beam_matrix(n, "pinned")) / 2
-            )
+                (_beam_matrix(n) + _beam_matrix(n, right="clamped")) / 2
+            ),
+            "the clamp and the pin have changed places": partial(
+                _beam_matrix, left="pinned", right="clamped"
+            ),
         },
-        buggy=partial(_beam_matrix, support="pinned"),
+        buggy=partial(_beam_matrix, right="clamped"),
     ),
     Exercise(
         "09-flagpole",
@@ -169,7 +172,7 @@ EXERCISES = [
         "east_arm",
         "Sketch a node above the x axis. Does its arm run along a radius?",
         lambda x, y, radius, dx: min(1, (np.roots([1, 0, y**2 - radius**2]).max() - x) / dx),
-        [(3.0, 3.0, 5.0, 2.0), (1.0, 0.5, 5.0, 2.0), (6.0, -4.0, 7.5, 0.5), (4.5, 0.0, 5.0, 1.0)],
+        [(3.0, 3.0, 5.0, 2.0), (-4.5, 0.5, 5.0, 2.0), (6.0, -4.0, 7.5, 0.5), (4.5, 0.0, 5.0, 1.0)],
         {
             "an arm cannot be longer than one step": lambda x, y, radius, dx: (
                 ((radius**2 - y**2) ** 0.5 - x) / dx

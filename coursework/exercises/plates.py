@@ -47,7 +47,7 @@ EXERCISES = [
     Exercise(
         "04-sweep",
         "liebmann_sweep",
-        "By the time you reach node (2, 1), which of its neighbours has changed? Should it see that change?",
+        "T.shape counts the nodes each way, edges included. Which i and j belong to inner nodes?",
         _sweep,
         [(scattered(4, 4), 1.5), (scattered(5, 4), 1.0), (scattered(4, 6), 1.2)],
         {

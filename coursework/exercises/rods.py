@@ -121,19 +121,19 @@ EXERCISES = [
     Exercise(
         "02-secant",
         "next_guess",
-        "Draw the line through (z0, m0) and (z1, m1). Where does it cross m = 0?",
-        lambda z0, m0, z1, m1: (z0 * m1 - z1 * m0) / (m1 - m0),
+        "Draw the line through (z1, r1) and (z2, r2). Where does it cross r = 0?",
+        lambda z1, r1, z2, r2: (z1 * r2 - z2 * r1) / (r2 - r1),
         [(10.0, -30.0, 20.0, 90.0), (-1.5, 4.0, 2.0, 1.0), (7.0, 0.3, 3.0, -2.2)],
         {
-            "the correction has the wrong sign, so it moves away from the target": lambda z0, m0, z1, m1: (
-                z1 + m1 * (z1 - z0) / (m1 - m0)
+            "the correction has the wrong sign, so it moves away from the target": lambda z1, r1, z2, r2: (
+                z2 + r2 * (z2 - z1) / (r2 - r1)
             ),
             "the gradient is upside down. "
-            "You need the change in z for each unit of miss": lambda z0, m0, z1, m1: (
-                z1 - m1 * (m1 - m0) / (z1 - z0)
+            "You need the change in z for each unit of miss": lambda z1, r1, z2, r2: (
+                z2 - r2 * (r2 - r1) / (z2 - z1)
             ),
             "the miss itself is missing as a factor, as it "
-            "is on the lecture's slide": lambda z0, m0, z1, m1: z0 + (z1 - z0) / (m1 - m0),
+            "is on the lecture's slide": lambda z1, r1, z2, r2: z1 + (z2 - z1) / (r2 - r1),
         },
     ),
     Exercise(
@@ -143,6 +143,7 @@ EXERCISES = [
         partial(_tip, component=1),
         [(-5.0, 0.01), (-20.0, 0.04), (3.0, 0.002)],
         buggy=partial(_tip, component=0),
+        also_right=lambda z, m2: -_tip(z, m2, component=1),
         within=0.05,
     ),
     Exercise(
@@ -165,6 +166,7 @@ EXERCISES = [
         {
             DX_FOR_DX2: lambda g, left, right, n: _practice(g, left, right, n, factor=n),
             "g has the wrong sign. Check the sign of both sides of a row": partial(_practice, factor=-1),
+            "the inner values are right. Include the two ends": lambda *given: _practice(*given)[1:-1],
             BOUNDARY_LEFT_OUT: partial(_practice, keep=(0, 0)),
             f"{BOUNDARY_LEFT_OUT}, in the last row": partial(_practice, keep=(1, 0)),
             f"{BOUNDARY_LEFT_OUT}, in the first row": partial(_practice, keep=(0, 1)),

@@ -26,8 +26,8 @@ def _half_explicit(T: Any, lam: float) -> Any:
     return np.convolve(T, [lam, 2 - 2 * lam, lam], "valid")
 
 
-def _column(T: Any, i: int, lam: float, ends: float = 1) -> Any:
-    return _add_to_ends(np.dot([lam, 2 - 2 * lam, lam], T[i - 1 : i + 2, 1:-1]), *ends * lam * T[i, [0, -1]])
+def _row(T: Any, j: int, lam: float, ends: float = 1) -> Any:
+    return _add_to_ends(T[1:-1, j - 1 : j + 2] @ [lam, 2 - 2 * lam, lam], *ends * lam * T[[0, -1], j])
 
 
 def _plate_step(T: Any, lam: float, in_place: bool = False) -> Any:
@@ -51,7 +51,7 @@ EXERCISES = [
         {
             IN_PLACE: partial(_insulated_step, in_place=True),
             GHOST_FACTOR: partial(_insulated_step, inner=1),
-            f"{GHOST_FACTOR}, so the end responds twice as fast": lambda T, lam: [
+            f"{GHOST_FACTOR}, so your end warms at half the right rate": lambda T, lam: [
                 *_insulated_step(T, lam)[:-1],
                 T[-1] + lam * (T[-2] - T[-1]),
             ],
@@ -107,21 +107,21 @@ EXERCISES = [
         within=0.1,
     ),
     Exercise(
-        "07-column",
-        "column_right_side",
-        "The explicit terms come from the columns on either side. "
-        "What else is known in the first and last rows?",
-        _column,
+        "07-row",
+        "row_right_side",
+        "The explicit terms come from the rows above and below. "
+        "What else is known in the first and last equations?",
+        _row,
         [(scattered(4, 4), 1, 0.1), (scattered(5, 5), 3, 0.6), (scattered(6, 6), 2, 2.0)],
         {
-            BOUNDARY_LEFT_OUT: partial(_column, ends=0),
-            SWAPPED: lambda T, i, lam: _column(T.T, i, lam),
+            BOUNDARY_LEFT_OUT: partial(_row, ends=0),
+            SWAPPED: lambda T, j, lam: _row(T.T, j, lam),
         },
     ),
     Exercise(
         "07-explicit-bug",
         "plate_step",
-        "Give it a plate that is symmetric from left to right. Is the result? What does new = T really do?",
+        "When node (2, 1) is updated, is the value of its left neighbour old or new? Which should it be?",
         _plate_step,
         [(scattered(4, 4), 0.2), (scattered(5, 6), 0.1)],
         buggy=partial(_plate_step, in_place=True),
@@ -138,6 +138,7 @@ EXERCISES = [
             "that is the limit for a rod. A plate loses heat in both directions at once": lambda: (
                 0.2**2 / 2 / 0.835
             ),
+            "that is the limit for a diffusivity of 1": lambda: 0.5 / (0.5**-2 + 0.2**-2),
             "that is safe, but it is the limit for a square grid of 0.2 cm": lambda: 0.2**2 / 4 / 0.835,
         },
         within=0.0002,

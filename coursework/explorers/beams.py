@@ -9,6 +9,7 @@ from ..beam import Beam, solve_beam
 from ..boundaries import INSULATED
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm
+from ..display.pixels import Labels
 from ..display.sketches import support
 from ..display.style import BLUE, GREY, RED, dress, key
 from ..eigenvalues import eigenmodes
@@ -33,7 +34,7 @@ def loaded_beam() -> Explorer:
 
     def frame(figure: Any) -> Any:
         ax = dress(figure.subplots(), "x (m)", "sag y (mm)", xlim=(-0.2, 4.2), ylim=(110, -35))
-        key(ax, {"nodes": ("o-", BLUE), "converged": ("-", GREY), "10 kN load": ("v", RED)}, "lower left")
+        key(ax, {"nodes": ("o-", BLUE), "fine grid": ("-", GREY), "10 kN load": ("v", RED)}, "lower left")
         return ax
 
     def draw(ax: Any, position: float, supports: str, dx: float) -> str:
@@ -65,7 +66,7 @@ def buckling_modes() -> Explorer:
 
     def frame(figure: Any) -> Any:
         shape, spectrum = figure.subplots(1, 2, width_ratios=[1.4, 1])
-        dress(shape, "x (m)", "mode shape y", xlim=(-0.05, 3.05), ylim=(-1.3, 1.3))
+        dress(shape, "x (m)", "mode shape y", xlim=(-0.05, 3.05), ylim=(-1.2, 1.4))
         dress(spectrum, "mode", "p (m⁻¹)", xlim=(0.5, 7.5), ylim=(0, 8), xticks=range(1, 8))
         key(spectrum, {"exact": ("-", GREY), "on this grid": ("o", BLUE)}, "upper left")
         return shape, spectrum
@@ -78,6 +79,8 @@ def buckling_modes() -> Explorer:
         wave = np.sin if pinned else np.cos
         height = 1 if mode > count else np.abs(wave(p[mode - 1] * found.x)).max()
         axes[0].plot(fine, wave(p[mode - 1] * fine), color=GREY, linewidth=4, alpha=0.45)
+        foot, top = column.split("-")
+        axes[0].add_artist(Labels([(0.45, 1.25, f"{foot} foot", GREY), (2.6, 1.25, f"{top} top", GREY)]))
         axes[1].plot(numbers, p, color=GREY)
         axes[1].plot(numbers[:count], found.p, "o", color=BLUE, markersize=5)
         if mode > count:

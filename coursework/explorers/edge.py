@@ -1,64 +1,82 @@
 """A plate with the slope given on one edge."""
 
 from dataclasses import replace
+from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from ..boundaries import Neumann
 from ..display import Choice, Explorer, Slider, step_slider
-from ..display.fields import colour_bar, paint, plate_axes
-from ..display.panel import Alarm
-from ..display.style import BLUE, GREEN, INK, PALE, dress
-from ..liebmann import liebmann
+from ..display.fields import colour_bar, paint, plate_axes, tile_label
+from ..display.pixels import Labels
+from ..display.style import BLUE, GREEN, GREY, INK, PALE, dress, key
+from ..liebmann import relax
 from ..plate import solve_plate
 from ..problems import SIDES
 from .models import PLATE
 from .plate import omega_slider
 
-SWEEPS = 150
+SWEEPS, TOLERANCE = 150, 1e-4
+
+
+def _changes(solution: Any, omega: float) -> list[float]:
+    """Liebmann's change in each sweep, until it meets the tolerance."""
+    changes = []
+    for _, change in islice(relax(solution.system, omega), SWEEPS):
+        changes.append(change)
+        if change <= TOLERANCE:
+            break
+    return changes
+
+
+def _count(changes: list[float]) -> str:
+    return str(len(changes)) if changes[-1] <= TOLERANCE else f"over {SWEEPS}"
 
 
 def sloping_edge() -> Explorer:
+    @lru_cache(maxsize=256)
+    def all_fixed(dx: float, omega: float) -> list[float]:
+        return _changes(solve_plate(PLATE, dx), omega)
+
     def frame(figure: Any) -> Any:
         field, cut, sweeps = figure.subplots(1, 3, width_ratios=[1.25, 1, 0.9])
         colour_bar(plate_axes(field, 40, 40), (0, 100), extend="both")
-        dress(
-            cut,
-            "x or y (cm)",
-            "",
-            xlim=(-12, 52),
-            ylim=(-25, 160),
-            title="T across that edge",
-            xticks=[0, 20, 40],
-        )
-        for outside in ((-12, 0), (40, 52)):
-            cut.axvspan(*outside, color=PALE)
-        dress(sweeps, "sweep", "", "y", xlim=(0, SWEEPS), ylim=(1e-6, 10), title="change per sweep")
-        sweeps.axhline(1e-4, color=INK, linestyle=":", linewidth=1)
+        dress(cut, "position (cm)", "", xlim=(-12, 52), ylim=(-25, 160), xticks=[0, 20, 40])
+        cut.set_title("T across that edge", fontsize=10)
+        cut.axvspan(0, 40, color=PALE)
+        dress(sweeps, "sweep", "", "y", xlim=(0, SWEEPS), ylim=(3e-5, 100), title="relative change")
+        sweeps.axhline(TOLERANCE, color=INK, linestyle=":", linewidth=1)
+        key(sweeps, {"this plate": ("-", BLUE), "all fixed": ("--", GREY)}, "upper right")
         return field, cut, sweeps
 
     def draw(axes: Any, edge: str, slope: float, dx: float, omega: float) -> str:
         changed: dict[str, Any] = {edge: Neumann(slope)}
-        plate = replace(PLATE, **changed)
-        direct, changes = solve_plate(plate, dx), liebmann(plate, dx, omega=omega, sweeps=SWEEPS).changes
-        across_x, low = edge in ("left", "right"), edge in ("left", "bottom")
-        at, outward, middle = (0, -1, len(direct.x) // 2) if low else (40, 1, len(direct.x) // 2)
-        paint(axes[0], direct.x, direct.y, direct.T, (0, 100))
-        axes[0].plot(*([at, at], [0, 40])[:: 1 if across_x else -1], color=GREEN, linewidth=7)
+        direct = solve_plate(replace(PLATE, **changed), dx)
+        turn = 1 if edge in ("left", "right") else -1  # puts the direction across the edge first
+        T = direct.T if turn == 1 else direct.T.transpose()
+        end, outward = (0, -1) if edge in ("left", "bottom") else (-1, 1)
+        at, cut = direct.x[end], T[:, len(T) // 2]
 
-        cut = direct.T[:, middle] if across_x else direct.T[middle]
-        inner = cut[1 if low else -2]
+        paint(axes[0], direct.x, direct.y, direct.T, (0, 100))
+        axes[0].plot(*([at, at], [0, 40])[::turn], color=GREEN, linewidth=4)
+        if len(T) == 5:
+            places = [(at - 0.28 * outward * dx, along)[::turn] for along in direct.x[1:-1]]
+            numbers = [tile_label(x, y, value, (0, 100)) for (x, y), value in zip(places, T[end, 1:-1])]
+            axes[0].add_artist(Labels(numbers, 15 if turn == -1 else 11))
+
+        inner = cut[end - outward]
         chord = [at - outward * dx, at + outward * dx], [inner, inner + 2 * outward * dx * slope]
         axes[1].plot(direct.x, cut, "o-", color=BLUE, markersize=min(4, 1.5 * dx))
         axes[1].plot(*chord, "o-", color=GREEN, markerfacecolor="white", markevery=[1])
-        axes[2].plot(np.arange(1, SWEEPS + 1), changes, color=BLUE)
 
+        ours, fixed = _changes(direct, omega), all_fixed(dx, omega)
+        axes[2].plot(np.arange(len(fixed)) + 1, fixed, "--", color=GREY)
+        axes[2].plot(np.arange(len(ours)) + 1, ours, color=BLUE)
         flow = "Insulated" if slope == 0 else "Heat enters" if slope * outward > 0 else "Heat leaves"
-        start = f"{flow}: mid-edge {cut[0 if low else -1]:.2f} °C.   "
-        if changes.min() > 1e-4:
-            return Alarm(f"{start}Liebmann needs more than {SWEEPS} sweeps")
-        return f"{start}Liebmann needs {np.argmax(changes <= 1e-4) + 1} sweeps"
+        sweeps = f"Sweeps: {_count(ours)} ({_count(fixed)} with all edges fixed)"
+        return f"{flow}: mid-edge {cut[end]:.2f} °C.   {sweeps}"
 
     return Explorer(
         draw,
@@ -66,5 +84,5 @@ def sloping_edge() -> Explorer:
         edge=Choice("edge", SIDES, "bottom"),
         slope=Slider("slope", np.arange(-6, 7) / 2, 0, "°C/cm"),
         dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
-        omega=omega_slider(),
+        omega=omega_slider(1),
     )

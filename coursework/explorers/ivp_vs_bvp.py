@@ -46,20 +46,20 @@ def step_size() -> Explorer:
         dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(
             t, exact(t), color=GREY, linewidth=4, alpha=0.45
         )
-        key(curve, {"exact": ("-", GREY), "Euler": ("s-", RED), "RK4": ("o-", BLUE)}, "lower left")
+        key(curve, {"exact": ("-", GREY), "Euler": ("o-", BLUE), "RK4": ("s-", RED)}, "lower left")
         return curve, dress(error, "t", "size of the error", "y", xlim=(0, 6.1), ylim=(1e-9, 1e3))
 
     def draw(axes: Any, h: float) -> str:
         worst = []
-        for method, style, colour in ((euler, "s-", RED), (rk4, "o-", BLUE)):
+        for method, style, colour in ((euler, "o-", BLUE), (rk4, "s-", RED)):
             run = method(lambda t, u: (u[1], u[1] - u[0] + np.cos(t)), (0, 6), (2, 5), h)
             error = np.abs(run.y[:, 0] - exact(run.x))
-            axes[0].plot(run.x, run.y[:, 0], style, color=colour, markersize=min(4, 12 * h))
+            axes[0].plot(run.x, run.y[:, 0], style, color=colour, markersize=min(4, 20 * h))
             axes[1].plot(run.x[1:], error[1:], color=colour)
             worst.append(error.max())
         return f"Largest error: Euler {worst[0]:.3g}, RK4 {worst[1]:.3g}"
 
-    return Explorer(draw, frame, h=step_slider(6, [3, 6, 12, 24, 48, 96, 192], 0.5, label="step h"))
+    return Explorer(draw, frame, h=step_slider(6, [3, 6, 12, 24, 48, 96, 192], 0.125, label="step h"))
 
 
 def how_many_solutions() -> Explorer:

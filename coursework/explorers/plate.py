@@ -19,14 +19,14 @@ from .models import PLATE
 SWEEPS = 120
 
 
-def plate_and_graph(figure: Any) -> Any:
+def plate_and_graph(figure: Any, extend: str = "neither") -> Any:
     field, graph = figure.subplots(1, 2, width_ratios=[1, 1.25])
-    colour_bar(plate_axes(field, 40, 40), (0, 100))
+    colour_bar(plate_axes(field, 40, 40), (0, 100), extend)
     return field, graph
 
 
-def omega_slider() -> Slider:
-    return Slider("weight ω", [*np.arange(10, 40) / 20, 1.99], 1.5)
+def omega_slider(start: float) -> Slider:
+    return Slider("weight ω", [*np.arange(10, 40) / 20, 1.99], start)
 
 
 def edge_temperatures() -> Explorer:
@@ -71,12 +71,15 @@ def relaxation() -> Explorer:
     def history(omega: float, dx: float) -> Any:
         equations, system, direct, _ = grid(dx)
         fields, changes = map(np.array, zip(*islice(relax(system, omega), SWEEPS)))
-        return fields, changes, np.abs(fields / direct.T[equations.unknown].ravel("F") - 1).max(axis=1)
+        errors = np.abs(fields / direct.T[equations.unknown].ravel("F") - 1).max(axis=1)
+        return fields, 100 * changes, 100 * errors
 
     def frame(figure: Any) -> Any:
         field, graph = plate_and_graph(figure)
-        dress(graph, "sweep", "largest relative size", "y", xlim=(0, SWEEPS), ylim=(1e-8, 1e3))
-        key(graph, {"true error": ("-", RED), "change per sweep": ("--", BLUE)}, "upper right")
+        dress(graph, "sweep", "largest at any node (%)", "y", xlim=(0, SWEEPS), ylim=(1e-5, 3e3))
+        graph.set_yticks([1e-4, 1e-2, 1, 100])
+        graph.axhline(1, color=INK, linestyle=":", linewidth=1)
+        key(graph, {"true error": ("-", RED), "change per sweep": ("--", BLUE)}, "above")
         return field, graph
 
     def draw(axes: Any, omega: float, dx: float, sweep: int) -> str:
@@ -86,14 +89,14 @@ def relaxation() -> Explorer:
         counts = np.arange(1, SWEEPS + 1)
         axes[1].plot(counts, errors, color=RED)
         axes[1].plot(counts, changes, "--", color=BLUE)
-        axes[1].plot([sweep, sweep], [1e-8, 3], color=INK, linewidth=0.8)
-        change, error = 100 * changes[sweep - 1], 100 * errors[sweep - 1]
+        axes[1].plot([sweep, sweep], [1e-5, 3e3], color=INK, linewidth=0.8)
+        change, error = changes[sweep - 1], errors[sweep - 1]
         return f"Change {change:.3g} %, true error {error:.3g} %.   Best ω here: {best:.2f}"
 
     return Explorer(
         draw,
         frame,
-        omega=omega_slider(),
+        omega=omega_slider(1.5),
         dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
         sweep=Slider("sweep", range(1, SWEEPS + 1), 1, play=True),
     )

@@ -44,7 +44,7 @@ def rod_and_matrix() -> Explorer:
     def frame(figure: Any) -> Any:
         profile, matrix = figure.subplots(1, 2, width_ratios=[1, 1.45])
         dress(profile, "x (m)", "T (°C)", xlim=(-0.3, 10.3), ylim=(0, 260))
-        key(profile, {"nodes": ("o-", BLUE), "converged": ("-", GREY)}, "upper left")
+        key(profile, {"nodes": ("o-", BLUE), "fine grid": ("-", GREY)}, "upper left")
         matrix.set(xlim=(-0.7, 7.3), ylim=(-0.6, 5.2))
         matrix.axis("off")
         for start, end, name in ((-0.6, 4.6, "A"), (4.8, 5.6, "T"), (6.05, 7.15, "b")):

@@ -21,7 +21,9 @@ def aim_the_shot() -> Explorer:
         dress(profile, "x (m)", "T (°C)", xlim=(0, 10.3), ylim=(0, 360)).plot(
             10, rod.right, "X", color=RED, markersize=11
         )
-        key(profile, {"RK4 shot": ("o-", BLUE), "target": ("X", RED)}, "upper left")
+        profile.plot(rod.span, [rod.left, rod.right], ":", color=GREY)
+        entries = {"RK4 shot": ("o-", BLUE), "straight line": (":", GREY), "target": ("X", RED)}
+        key(profile, entries, "upper left")
         dress(misses, "guess z(0) (°C/m)", "miss (°C)", xlim=(-1, 26), ylim=(-160, 160))
         misses.axhline(0, color=RED, linestyle="--")
         return profile, misses

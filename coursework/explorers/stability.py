@@ -18,6 +18,8 @@ SCHEMES: dict[str, Any] = {
     "Crank-Nicolson": (crank_nicolson, 0.5),
 }
 TIMES = np.arange(41) / 2
+NEAR_THE_LIMIT = [0.4, 0.45, 0.5, 0.52, 0.55, 0.56, 0.6]
+LAMBDAS = [0.020875, 0.05, 0.1, 0.2, 0.25, 0.3, *NEAR_THE_LIMIT, 0.7, 0.8, 1, 1.5, 2, 3, 5, 10]
 
 
 def _keep_lambda_true(values: Values, moved: str) -> Values:
@@ -49,7 +51,7 @@ def stability() -> Explorer:
     def frame(figure: Any) -> Any:
         profile, factor = figure.subplots(1, 2, width_ratios=[1.4, 1])
         dress(profile, "x (cm)", "T (°C)", xlim=(-0.2, 10.2), ylim=(-40, 160))
-        key(profile, {"computed": ("o-", BLUE), "exact": ("-", GREY)}, "upper right")
+        key(profile, {"computed": ("o-", BLUE), "exact": ("-", GREY)}, "above")
         dress(factor, "smooth ← wave → zigzag", "amplification factor G", xlim=(0, np.pi), ylim=(-2.1, 1.2))
         factor.set_xticks([0, np.pi / 2, np.pi], ["0", "π/2", "π"])
         factor.axhspan(-2.1, -1, color=PALE)
@@ -71,31 +73,9 @@ def stability() -> Explorer:
         G, on_grid = (1 - (1 - theta) * s) / (1 + theta * s), slice(10, -1, 10)
         axes[1].plot(phi, G, "o-", color=BLUE, markersize=4, markevery=on_grid)
         verdict = _verdict(scheme, lam, G[on_grid])
-        return type(verdict)(f"Step {round(now / dt)}, t = {now:.3g} s.   {verdict}")
+        when = f"Step {round(now / dt)}, t = {now:.3g} s" if t >= dt or t == 0 else "No step yet: Δt > time"
+        return type(verdict)(f"{when}.   {verdict}")
 
-    lams = [
-        0.020875,
-        0.05,
-        0.1,
-        0.2,
-        0.25,
-        0.3,
-        0.4,
-        0.45,
-        0.5,
-        0.52,
-        0.55,
-        0.56,
-        0.6,
-        0.7,
-        0.8,
-        1,
-        1.5,
-        2,
-        3,
-        5,
-        10,
-    ]
     return Explorer(
         draw,
         frame,
@@ -104,7 +84,7 @@ def stability() -> Explorer:
         dt=Slider(
             "Δt", [0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4, 0.5, 0.625, 1, 1.25, 2, 2.5, 4, 5, 10], 0.1, "s"
         ),
-        lam=Slider("λ", lams, 0.020875),
+        lam=Slider("λ", LAMBDAS, 0.020875),
         scheme=Choice("scheme", SCHEMES),
         t=Slider("time", TIMES, 10, "s", play=True),
     )

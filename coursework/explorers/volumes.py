@@ -11,8 +11,6 @@ from ..display.fields import colour_bar, paint, plate_axes
 from ..display.pixels import Labels
 from ..display.style import BLUE, GREEN, INK, ORANGE, RED, dress
 
-LIMITS = (20, 70)
-
 
 def _grid_lines(grading: float) -> tuple[Any, Any]:
     """In metres. The joint and the heater's outline stay on grid lines."""
@@ -24,7 +22,7 @@ def _grid_lines(grading: float) -> tuple[Any, Any]:
 def two_materials() -> Explorer:
     def frame(figure: Any) -> Any:
         field, bars = figure.subplots(1, 2, width_ratios=[2.1, 1])
-        colour_bar(plate_axes(field, 12, 6), LIMITS, extend="max")
+        colour_bar(plate_axes(field, 12, 6), (0, 1)).set_yticks([0, 1], ["20", "max"])
         dress(bars, "", "heat flowing in (kW/m)", xlim=(-0.6, 2.6), ylim=(-2.5, 2.5))
         bars.set_xticks(range(3), ["heater", "left", "air"])
         bars.axhline(0, color=INK, linewidth=0.8)
@@ -38,7 +36,7 @@ def two_materials() -> Explorer:
         )  # fmt: skip
         x, y = _grid_lines(grading)
         found = control_volumes(plate, x=x, y=y)
-        paint(axes[0], 100 * x, 100 * y, found.T, LIMITS)
+        paint(axes[0], 100 * x, 100 * y, found.T, (20, found.T.max()))
         axes[0].plot(100 * np.repeat(x, len(y)), 100 * np.tile(y, len(x)), ".", color=GREEN, markersize=2.5)
         axes[0].plot([6, 6, np.nan, 8, 8, 10, 10], [0, 6, np.nan, 0, 2, 2, 0], color=GREEN)
         flows = [found.heat_in[name] / 1000 for name in ("source", "left", "top")]

@@ -102,6 +102,32 @@ class Lesson:
         self.command("notebook:run-all-cells")
         self.wait_until_idle()
 
+    def run_again(self, index):
+        old = self.cell(index).locator("img.widget-image").element_handle()
+        self.select(index)
+        self.command("notebook:run-cell")
+        self.wait_until(lambda: not old.evaluate("image => image.isConnected"))
+        self.wait_until(lambda: self.cell(index).locator("img.widget-image").evaluate("i => i.naturalWidth"))
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < deadline, "the page did not change"
+            self.page.wait_for_timeout(50)
+
+    def show(self, index):
+        """Go to the slide that holds this cell, and wait until it stands still."""
+        self.select(index)
+        self.cell(index).wait_for()
+        boxes = [None]
+
+        def still():
+            self.page.wait_for_timeout(100)
+            boxes.append(self.cell(index).bounding_box())
+            return boxes[-1] == boxes[-2]
+
+        self.wait_until(still)
+
     def cell(self, index):
         return self.page.locator(".jp-Notebook .jp-Cell").nth(index)
 
@@ -132,11 +158,17 @@ class Lesson:
         return shown.all_inner_texts()
 
     def present(self):
+        """Start the slides and enlarge their text, with the clicks and keys of docs/teaching.md."""
         self.select(0)
-        self.command("application:toggle-presentation-mode")
-        self.command("deck:start")
+        self.page.locator('.jp-NotebookPanel-toolbar [data-command="deck:toggle"]').click()
         self.page.wait_for_selector(".jp-Deck-Remote")
+        self.page.keyboard.press("Control+Shift+C")
+        self.page.locator(".lm-CommandPalette-input").fill("Presentation Mode")
+        self.page.wait_for_selector('.lm-CommandPalette-item.lm-mod-active:has-text("Presentation Mode")')
+        self.page.keyboard.press("Enter")
+        self.page.wait_for_selector(".jp-mod-presentationMode")
 
     def close(self):
+        self.command("deck:stop")  # or the next lesson would open as slides
         self.page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.shutdown()")
         self.page.close()
