@@ -43,6 +43,10 @@ class Tridiagonal:
             except np.linalg.LinAlgError:
                 raise ValueError(SINGULAR) from None
             return lambda b: inverse @ b
+        if np.array_equal(self.lower, self.upper):  # symmetric: a quicker routine may need no row swaps
+            *symmetric, needs_swaps = lapack.dpttrf(self.diagonal, self.upper)
+            if not needs_swaps:
+                return lambda b: lapack.dpttrs(*symmetric, b)[0]
         *factors, zero_pivot = lapack.dgttrf(self.lower, self.diagonal, self.upper)
         if zero_pivot:
             raise ValueError(SINGULAR)

@@ -1,0 +1,56 @@
+"""From a slider's move to its new picture, against rebuilding the same figure with pyplot."""
+
+import io
+import statistics
+from functools import partial
+from itertools import product
+from typing import Any
+
+import matplotlib.pyplot as plt
+from timing import heading, ms, once, row, target
+
+from coursework import explorers
+from coursework.display import Slider
+from coursework.display.style import DPI, WIDTH
+
+
+def rebuild(explorer: Any, values: dict[str, Any]) -> None:
+    """What `interact` does on each move, with the same drawing code."""
+    figure = plt.figure(figsize=(WIDTH, 3.0), dpi=DPI, layout="constrained")
+    figure.suptitle(explorer._draw(explorer._frame(figure), **values))
+    figure.savefig(io.BytesIO(), format="png")
+    plt.close(figure)
+
+
+def typical_move(name: str) -> tuple[float, float]:
+    """Each control goes through up to eight of its stops. The two ways keep separate caches."""
+    explorer, twin = getattr(explorers, name)(), getattr(explorers, name)()
+    ours, theirs = [], []
+    inputs = explorer._panel.inputs
+    rebuild(twin, explorer._values)
+    for widget in inputs.values():
+        start, count = widget.index, len(widget.options)
+        for stop in range(0, count, 1 + count // 8):
+            if stop != widget.index:
+                ours.append(once(partial(setattr, widget, "index", stop)))
+                theirs.append(once(partial(rebuild, twin, explorer._values)))
+        widget.index = start
+    return statistics.median(ours), statistics.median(theirs)
+
+
+def slowest_move(name: str) -> float:
+    """Over every combination of the controls' ends, which include the finest grid."""
+    explorer = getattr(explorers, name)()
+    explorer.png()
+    controls = explorer._controls
+    ends = [[c.values[0], c.values[-1]] if isinstance(c, Slider) else c.values for c in controls.values()]
+    return max(once(partial(explorer.png, **dict(zip(controls, values)))) for values in product(*ends))
+
+
+if __name__ == "__main__":
+    plt.switch_backend("agg")
+    heading("Explorer", "Median move", "pyplot", "Ratio", "Slowest move", "Targets")
+    for name in explorers.__all__:
+        (ours, theirs), slowest = typical_move(name), slowest_move(name)
+        met = theirs >= 5 * ours and ours < 0.05 and slowest < 0.25
+        row(f"`{name}`", ms(ours), ms(theirs), f"{theirs / ours:.1f}×", ms(slowest), target(met))
