@@ -131,3 +131,14 @@ def test_one_switch_fails_the_wrong_and_the_missing(tmp_path):
     answer_cells(notebook)[2].source = "largest_step = 1"
     nbformat.write(notebook, path)
     assert " 2 failed" in nbval(path, "--nbval-lax", "--require-answers").stdout
+
+
+@pytest.mark.parametrize("exercise", EXERCISES.values(), ids=list(EXERCISES))
+def test_the_lesson_itself_never_uses_an_answers_name(exercise):
+    """The grader finds answers by name, so such a cell could earn the mark or overwrite the answer."""
+    code = [cell for cell in read_lesson(exercise.lesson).cells if cell.cell_type == "code"]
+    assert not [
+        c.source
+        for c in code
+        if "nbgrader" not in c.metadata and exercise.name in compile(c.source, "", "exec").co_names
+    ]

@@ -128,7 +128,7 @@ class Panel:
             self.readouts[name].layout.flex = "0 0 60px"
             parts.append(play)
         self.inputs[name].observe(partial(self._moved, name), "index")
-        return widgets.HBox(parts, layout={"width": "470px", "max_width": "100%"})
+        return widgets.HBox(parts, layout={"width": "49%", "min_width": "390px"})
 
     def _moved(self, name: str, change: Any) -> None:
         explorer = self.explorer
