@@ -1,4 +1,4 @@
-"""What ten times the work costs in time and in memory."""
+"""What more work costs in time and in memory."""
 
 import tracemalloc
 from collections.abc import Callable
@@ -16,9 +16,9 @@ def stepped(scheme: Callable[..., Any], *problem: Any) -> Callable[[int], Any]:
     return lambda steps: scheme(*problem, n=32, dt=0.01, t_end=steps / 100, times=[steps / 100])
 
 
-def ten_times(solve: Callable[[int], Any], size: int) -> None:
+def repeat(solve: Callable[[int], Any], size: int, times: int) -> None:
     """As long as one large run, so that a busy machine disturbs both alike."""
-    for _ in range(10):
+    for _ in range(times):
         solve(size)
 
 
@@ -30,27 +30,26 @@ def peak_memory(solve: Callable[[int], Any], size: int) -> int:
     return peak
 
 
-CASES = {
-    "`finite_difference`, 10⁵ to 10⁶ nodes": (lambda n: cw.finite_difference(FIN, n=n), 10**5),
-    "`explicit`, 2,000 to 20,000 steps": (stepped(cw.explicit, BAR), 2000),
-    "`implicit`, the same": (stepped(cw.implicit, BAR), 2000),
-    "`crank_nicolson`, the same": (stepped(cw.crank_nicolson, BAR), 2000),
-    "`adi`, the same": (stepped(cw.adi, PLATE, 0.835), 2000),
+def rod(n: int) -> Any:
+    return cw.finite_difference(FIN, n=n)
+
+
+CASES = {  # the solver, the smaller size, and how many times larger the other is
+    "`finite_difference`, 10⁵ to 10⁶ nodes": (rod, 10**5, 10),
+    "`finite_difference`, 10⁶ to 2 × 10⁶ nodes": (rod, 10**6, 2),
+    "`explicit`, 2,000 to 20,000 steps": (stepped(cw.explicit, BAR), 2000, 10),
+    "`implicit`, the same": (stepped(cw.implicit, BAR), 2000, 10),
+    "`crank_nicolson`, the same": (stepped(cw.crank_nicolson, BAR), 2000, 10),
+    "`adi`, the same": (stepped(cw.adi, PLATE, 0.835), 2000, 10),
 }
+NOISE = 1.1  # an exactly linear method lands on either side of its target
 
 if __name__ == "__main__":
     heading("Work", "Smaller", "Larger", "Time ratio", "Memory ratio", "Target")
-    for name, (solve, size) in CASES.items():
-        ten_small, large = race(
-            {"small": partial(ten_times, solve, size), "large": partial(solve, 10 * size)}, 15
-        ).values()
-        small = ten_small / 10
-        time, memory = large / small, peak_memory(solve, 10 * size) / peak_memory(solve, size)
-        row(
-            name,
-            ms(small),
-            ms(large),
-            f"{time:.1f}×",
-            f"{memory:.1f}×",
-            target(round(max(time, memory)) <= 10),
-        )
+    for name, (solve, size, factor) in CASES.items():
+        pair = {"small": partial(repeat, solve, size, factor), "large": partial(solve, factor * size)}
+        repeated, large = race(pair, 21).values()
+        small = repeated / factor
+        time, memory = large / small, peak_memory(solve, factor * size) / peak_memory(solve, size)
+        met = max(time, memory) <= NOISE * factor
+        row(name, ms(small), ms(large), f"{time:.1f}×", f"{memory:.1f}×", target(met))

@@ -54,8 +54,8 @@ def difference_line(x: Array, ends: tuple[Condition, Condition], p: Any = 0.0, q
     p and q are numbers, or arrays with a value for each unknown node.
     """
     dx, unknown = spacing(x), unknown_nodes(x, ends)
-    ones = np.ones(len(x[unknown]))
-    west, centre, east = -ones + p * dx / 2, 2 * ones - q * dx**2, -ones - p * dx / 2
+    p, q, _ = np.broadcast_arrays(p, q, x[unknown])
+    west, centre, east = p * (dx / 2) - 1, q * -(dx**2) + 2, p * (-dx / 2) - 1
 
     weights = []
     for end, outward, row, outer, inner in ((ends[0], -1, 0, west, east), (ends[1], 1, -1, east, west)):

@@ -78,7 +78,10 @@ class Tridiagonal:
 def magnification(solve: Callable[[Array], Array], size: int) -> float:
     """How much `solve` can enlarge a vector, estimated by applying it repeatedly."""
     probe = np.exp(np.linspace(-1, 0, size))  # lopsided, so that it contains some of every mode
+    largest = 1.0
     with np.errstate(all="ignore"):
         for _ in range(3):
-            probe = solve(probe / np.abs(probe).max())
-    return float(np.abs(probe).max())
+            probe /= largest
+            probe = solve(probe)
+            largest = max(probe.max(), -probe.min())
+    return float(largest)
