@@ -44,12 +44,8 @@ def adi(
     """Two half steps, implicit in y and then in x. Second order in time, and stable for every λ."""
     equations = five_point(plate, dx, dy, n)
     plan, lam = _plan(equations, diffusivity, dt, t_end, times)
-    Kx, Ky, lam_y, b = (
-        equations.along_x.matrix,
-        equations.along_y.matrix,
-        lam * equations.r,
-        lam * equations.b,
-    )
+    Kx, Ky = equations.along_x.matrix, equations.along_y.matrix
+    lam_y, b = lam * equations.r, lam * equations.b
     # Every line in one direction has the same matrix, so one factorisation serves them all.
     explicit_x, implicit_x = Kx.shifted(2, -lam).times, Kx.shifted(2, lam).factorise()
     explicit_y, implicit_y = Ky.shifted(2, -lam_y).times, Ky.shifted(2, lam_y).factorise()

@@ -1,5 +1,6 @@
 """Colours and figure sizes. Nothing here touches Matplotlib's global settings."""
 
+import math
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -27,9 +28,9 @@ def new_figure(height: float = 2.8) -> Figure:
 
 
 def _power_of_ten(value: float, position: Any) -> str:
-    return (
-        f"{value:g}" if 0.01 <= value <= 1000 else "10" + str(int(f"{value:e}"[9:])).translate(_SUPERSCRIPT)
-    )
+    if 0.01 <= value <= 1000:
+        return f"{value:g}"
+    return "10" + str(round(math.log10(value))).translate(_SUPERSCRIPT)
 
 
 def dress(ax: Any, xlabel: str, ylabel: str, log: str = "", **settings: Any) -> Any:

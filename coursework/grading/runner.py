@@ -73,9 +73,8 @@ def _plan(sources: list[str], exercises: list[Exercise]) -> list[Step]:
     """Check an exercise after each cell that names its answer, and once more at the end."""
     steps: list[Step] = []
     for source in sources:
-        source = re.sub(
-            r"(?m)^(\s*)[!%](pip3?|conda|mamba|uv)\b.*$", r"\1pass", source
-        )  # leave the grader's packages alone
+        # An install would change the grader's own packages, and an nbval marker could skip a cell.
+        source = re.sub(r"(?m)^(\s*)[!%](pip3?|conda|mamba|uv)\b.*$", r"\1pass", source)
         steps.append(re.sub(r"(?m)^\s*#+\s*(NBVAL_|PYTEST_VALIDATE_)\w+\s*$", "", source))
         steps += [exercise for exercise in exercises if mentions(source, exercise.name)]
     return [*steps, *exercises]

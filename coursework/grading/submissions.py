@@ -53,9 +53,8 @@ def read_code(path: Path) -> list[str]:
         raw = path.read_bytes()
     except OSError as error:
         raise Unreadable(f"the file could not be read ({error.strerror})") from error
-    text = raw.decode(
-        json.detect_encoding(raw), errors="replace"
-    ).strip()  # UTF-8 or UTF-16, with or without a mark
+    encoding = json.detect_encoding(raw)  # UTF-8 or UTF-16, with or without a mark
+    text = raw.decode(encoding, errors="replace").strip()
     if not text:
         raise Unreadable("the file is empty")
     try:

@@ -83,6 +83,7 @@ class Lesson:
         self.page.set_default_timeout(90_000)
         self.page.goto(address)
         self.page.wait_for_selector(".jp-Notebook .jp-Cell")
+        self.page.evaluate("async () => { await window.jupyterapp.restored }")
         self.wait_until_idle()
 
     def wait_until_idle(self):
