@@ -67,7 +67,11 @@ CLASS = {  # name: (contents, marks, part of the reason)
         "101",
         "stopped the kernel",
     ),
-    "exit.ipynb": (notebook(CONDUCTANCE, "exit()", BALANCE, FOAM), "111", ""),
+    "exit.ipynb": (
+        notebook(CONDUCTANCE, "exit()", f"import time; time.sleep(1)\n{BALANCE}", FOAM),
+        "111",
+        "",
+    ),
     "empty.ipynb": ("", "", "is empty"),
     "cut.ipynb": (FULL[:300], "", "cut off"),
     "list.ipynb": ("[1, 2]", "", "not a Jupyter notebook"),

@@ -44,6 +44,7 @@ def start(log_path: str) -> None:
         os.dup2(sys.stdout.fileno(), stream)
     shell.ast_node_interactivity = "none"
     shell.display_pub.publish = shell.showtraceback = lambda *args, **kwargs: None
+    shell.ask_exit = lambda: None  # exit() would stop the kernel a moment later, during an innocent cell
     shell.events.register("post_run_cell", _log_error)
     exercises.check = lambda *args, **kwargs: None  # type: ignore[assignment]  # `mark` does the checking
 
