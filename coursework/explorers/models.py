@@ -1,4 +1,4 @@
-"""The lectures' running examples, which several explorers open on. Change an example here."""
+"""The lectures' running examples, which several explorers open on. Their graphs assume these sizes."""
 
 from ..problems import Plate, Rod
 

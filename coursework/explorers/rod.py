@@ -12,7 +12,7 @@ from ..problems import fin
 from .models import ROD
 
 LEFT_ENDS: dict[str, Any] = {
-    "fixed at 40 °C": ROD["left"],
+    f"fixed at {ROD['left']:g} °C": ROD["left"],
     "insulated": INSULATED,
     "convective, h/k = 0.5 m⁻¹": Convection(0.5, 1, ROD["ambient"]),
 }

@@ -16,7 +16,8 @@ def first_slider() -> Explorer:
     def frame(figure: Any) -> Any:
         ax = dress(figure.subplots(), "position along the rod, x (m)", "T (°C)", ylim=(0, 210), xlim=(0, 10))
         ax.axhline(ROD["ambient"], color=GREY, linestyle=":")
-        key(ax, {"rod, with its ends at 40 and 200 °C": ("-", BLUE), "air": (":", GREY)}, "upper left")
+        rod = f"rod, with its ends at {ROD['left']:g} and {ROD['right']:g} °C"
+        key(ax, {rod: ("-", BLUE), "air": (":", GREY)}, "upper left")
         return ax
 
     def draw(ax: Any, m2: float) -> str:
