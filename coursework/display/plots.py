@@ -10,15 +10,12 @@ from ..inputs import array
 from ..plate import heat_flux
 from .fields import colour_bar, paint, plate_axes
 from .picture import Picture
-from .style import BLUE, COLOURS, GREEN, GREY, INK, SKY, dress
+from .style import BAND, BLUE, COLOURS, GREEN, INK, SKY, dress
 
 Series = dict[str, tuple[Any, Any]]
 
-HOLLOW: dict[str, Any] = {
-    "fillstyle": "none",
-    "markersize": 9,
-    "markeredgewidth": 1.5,
-}  # hides no other marker
+# A marker that hides no other.
+HOLLOW: dict[str, Any] = {"fillstyle": "none", "markersize": 9, "markeredgewidth": 1.5}
 
 
 def curves(
@@ -36,7 +33,7 @@ def curves(
     def draw(figure: Any) -> None:
         ax = dress(figure.subplots(), xlabel, ylabel, log)
         for label, (x, y) in (exact or {}).items():
-            ax.plot(x, y, color=GREY, linewidth=4, alpha=0.45, label=label)
+            ax.plot(x, y, **BAND, label=label)
         for (label, (x, y)), style in zip((lines or {}).items(), cycle(["-", "--", "-.", ":"])):
             ax.plot(x, y, style, label=label)
         for (label, (x, y)), marker in zip((nodes or {}).items(), cycle("os^Dv")):

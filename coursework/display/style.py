@@ -13,6 +13,7 @@ BLUE, RED, GREEN, ORANGE, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F0
 INK, GREY, PALE = "#222222", "#808080", "#E4E4E4"
 COLOURS = [BLUE, RED, GREEN, ORANGE, PURPLE, SKY]
 HEAT = "inferno"
+BAND: dict[str, Any] = {"color": GREY, "linewidth": 4, "alpha": 0.45}  # an exact or converged curve
 
 # A small figure at a high resolution makes the default 10-point text large enough for a projector.
 WIDTH, DPI = 7.6, 125

@@ -11,7 +11,7 @@ from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm
 from ..display.pixels import Labels
 from ..display.sketches import support
-from ..display.style import BLUE, GREY, RED, dress, key
+from ..display.style import BAND, BLUE, GREY, RED, dress, key
 from ..eigenvalues import eigenmodes
 
 # Each pair of supports, and a depth of graph (mm) that holds its largest sag.
@@ -48,7 +48,7 @@ def loaded_beam() -> Explorer:
             ax.plot([0, 3.4], [0, 0.9 * depth], "--", color=BLUE)
             return Alarm("Too few supports: the beam swings about its pin, and there is no solution")
         beam, fine = solve(position, supports, dx), solve(position, supports, 0.02)
-        ax.plot(fine.x, 1000 * fine.y, color=GREY, linewidth=4, alpha=0.45)
+        ax.plot(fine.x, 1000 * fine.y, **BAND)
         ax.plot(beam.x, 1000 * beam.y, "o-", color=BLUE, markersize=4, linewidth=1)
         return f"Largest sag {1000 * beam.y.max():.3f} mm, at x = {beam.x[beam.y.argmax()]:.2f} m"
 
@@ -78,7 +78,7 @@ def buckling_modes() -> Explorer:
         p = (numbers - (0 if pinned else 0.5)) * np.pi / 3
         wave = np.sin if pinned else np.cos
         height = 1 if mode > count else np.abs(wave(p[mode - 1] * found.x)).max()
-        axes[0].plot(fine, wave(p[mode - 1] * fine), color=GREY, linewidth=4, alpha=0.45)
+        axes[0].plot(fine, wave(p[mode - 1] * fine), **BAND)
         foot, top = column.split("-")
         axes[0].add_artist(Labels([(0.45, 1.25, f"{foot} foot", GREY), (2.6, 1.25, f"{top} top", GREY)]))
         axes[1].plot(numbers, p, color=GREY)

@@ -8,7 +8,7 @@ from .. import exact
 from ..boundaries import INSULATED
 from ..display import Explorer, Slider, step_slider
 from ..display.panel import Alarm
-from ..display.style import BLUE, GREY, dress, key
+from ..display.style import BAND, BLUE, GREY, dress, key
 from ..finite_difference import finite_difference
 from ..problems import LinearBVP, fin
 
@@ -58,7 +58,7 @@ def boundary_layer() -> Explorer:
 
     def draw(ax: Any, epsilon: float, dx: float) -> str:
         layer = finite_difference(LinearBVP(-1 / epsilon, 0, 0, (0, 1), 0, 1), dx)
-        ax.plot(fine, exact.boundary_layer(fine, epsilon), color=GREY, linewidth=4, alpha=0.45)
+        ax.plot(fine, exact.boundary_layer(fine, epsilon), **BAND)
         ax.plot(layer.x, layer.y, "o-", color=BLUE, markersize=4)
         ratio = f"Δx/ε = {dx / epsilon:.3g}"
         return (

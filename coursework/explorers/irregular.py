@@ -6,7 +6,7 @@ import numpy as np
 
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.fields import paint
-from ..display.style import BLUE, GREEN, GREY, dress, key
+from ..display.style import BAND, BLUE, GREEN, GREY, dress, key
 from ..irregular import ShapedPlate, solve_shaped
 from ..problems import Plate
 from .plate import plate_and_graph
@@ -44,7 +44,7 @@ def curved_boundary() -> Explorer:
             np.linspace(radius, OUTER, 50),
         )
         T = np.ma.compressed(found.T)
-        axes[1].plot(fine, exact(fine), color=GREY, linewidth=4, alpha=0.45)
+        axes[1].plot(fine, exact(fine), **BAND)
         axes[1].plot(radii, T, "o", color=BLUE, markersize=3)
         return f"Largest error: {np.abs(T - exact(radii)).max():.3g} °C"
 

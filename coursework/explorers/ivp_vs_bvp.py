@@ -6,7 +6,7 @@ import numpy as np
 
 from ..display import Explorer, Slider, step_slider
 from ..display.panel import Alarm
-from ..display.style import BLUE, GREEN, GREY, RED, SKY, dress, key
+from ..display.style import BAND, BLUE, GREEN, GREY, RED, SKY, dress, key
 from ..ivp import euler, rk4
 
 
@@ -43,9 +43,7 @@ def step_size() -> Explorer:
     def frame(figure: Any) -> Any:
         curve, error = figure.subplots(1, 2)
         t = np.linspace(0, 6, 200)
-        dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(
-            t, exact(t), color=GREY, linewidth=4, alpha=0.45
-        )
+        dress(curve, "t", "y", xlim=(0, 6.1), ylim=(-180, 80)).plot(t, exact(t), **BAND)
         key(curve, {"exact": ("-", GREY), "Euler": ("o-", BLUE), "RK4": ("s-", RED)}, "lower left")
         return curve, dress(error, "t", "size of the error", "y", xlim=(0, 6.1), ylim=(1e-9, 1e3))
 

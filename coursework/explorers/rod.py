@@ -6,7 +6,7 @@ from typing import Any
 from ..boundaries import INSULATED, Convection
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.pixels import Labels
-from ..display.style import BLUE, GREY, INK, RED, dress, key
+from ..display.style import BAND, BLUE, GREY, INK, RED, dress, key
 from ..finite_difference import finite_difference
 from ..problems import fin
 from .models import ROD
@@ -56,7 +56,7 @@ def rod_and_matrix() -> Explorer:
 
     def draw(axes: Any, dx: float, m2: float, end: str) -> str:
         coarse, fine = solve(m2, end, dx), solve(m2, end, 0.005)
-        axes[0].plot(fine.x[::20], fine.y[::20], color=GREY, linewidth=4, alpha=0.45)
+        axes[0].plot(fine.x[::20], fine.y[::20], **BAND)
         axes[0].plot(coarse.x, coarse.y, "o-", color=BLUE, markersize=4, linewidth=1)
         _write_system(axes[1], coarse.system)
         error = abs(coarse.y - fine.y[:: round(dx / 0.005)]).max()

@@ -8,7 +8,7 @@ import numpy as np
 from .. import exact
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm, Values
-from ..display.style import BLUE, GREY, PALE, RED, dress, key
+from ..display.style import BAND, BLUE, GREY, PALE, RED, dress, key
 from ..heat import crank_nicolson, explicit, implicit
 from .models import BAR, DIFFUSIVITY
 
@@ -63,7 +63,7 @@ def stability() -> Explorer:
         level = np.searchsorted(history.t, t + 1e-6, "right") - 1
         now, n = history.t[level], len(history.x) - 1
         if now > 0:
-            axes[0].plot(fine, exact.bar(fine, now, **vars(BAR)), color=GREY, linewidth=4, alpha=0.45)
+            axes[0].plot(fine, exact.bar(fine, now, **vars(BAR)), **BAND)
         axes[0].plot(history.x, np.clip(history.T[level], -1e4, 1e4), "o-", color=BLUE, markersize=4)
 
         phi = np.linspace(0, np.pi, 10 * n + 1)
