@@ -1,21 +1,21 @@
 """Solvers for a course on boundary value problems and the heat equation. See docs/module.md."""
 
 from . import exact
-from .adi import adi, explicit_plate
-from .beam import Beam, solve_beam
-from .boundaries import INSULATED, Convection, Dirichlet, Neumann
-from .control_volumes import CompositePlate, control_volumes
-from .cylinder import Cylinder, solve_cylinder
-from .eigenvalues import eigenmodes
-from .errors import ConvergenceError
-from .finite_difference import finite_difference
-from .heat import crank_nicolson, explicit, implicit
-from .irregular import ShapedPlate, solve_shaped
-from .ivp import euler, rk4
-from .liebmann import best_omega, liebmann
-from .plate import heat_flux, solve_plate
-from .problems import BVP, LinearBVP, Plate, Rod, fin
-from .shooting import shoot
+from .core.boundaries import INSULATED, Convection, Dirichlet, Neumann
+from .core.errors import ConvergenceError
+from .core.problems import BVP, LinearBVP, Plate, Rod, fin
+from .plates.control_volumes import CompositePlate, control_volumes
+from .plates.direct import heat_flux, solve_plate
+from .plates.irregular import ShapedPlate, solve_shaped
+from .plates.liebmann import best_omega, liebmann
+from .transient.adi import adi, explicit_plate
+from .transient.rod import crank_nicolson, explicit, implicit
+from .two_point.beam import Beam, solve_beam
+from .two_point.cylinder import Cylinder, solve_cylinder
+from .two_point.eigenvalues import eigenmodes
+from .two_point.finite_difference import finite_difference
+from .two_point.ivp import euler, rk4
+from .two_point.shooting import shoot
 
 __all__ = [
     "BVP",

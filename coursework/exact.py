@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .inputs import Array, array, number, positive
+from .core.inputs import Array, array, number, positive
 
 __all__ = ["bar", "boundary_layer", "fin"]
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..grid import count_steps
-from ..inputs import array, number, positive
+from ..core.grid import count_steps
+from ..core.inputs import array, number, positive
 
 
 class Choice:

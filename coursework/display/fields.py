@@ -8,8 +8,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import Normalize
 
-from ..formatting import fixed
-from ..inputs import Array
+from ..core.formatting import fixed
+from ..core.inputs import Array
 from .pixels import Labels
 from .style import HEAT, INK
 

@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from ..inputs import instance
+from ..core.inputs import instance
 from .canvas import Canvas
 from .controls import Choice, Slider
 from .pixels import text_strip, to_png

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import array
-from ..plate import heat_flux
+from ..core.inputs import array
+from ..plates.direct import heat_flux
 from .fields import colour_bar, paint, plate_axes
 from .picture import Picture
 from .style import BAND, BLUE, COLOURS, GREEN, INK, SKY, dress

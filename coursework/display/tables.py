@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..formatting import columns, fixed
+from ..core.formatting import columns, fixed
 
 
 @dataclass(frozen=True, repr=False)

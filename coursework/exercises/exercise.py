@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import Array
+from ..core.inputs import Array
 
 CORRECT, NOT_ATTEMPTED = "correct", "not attempted"
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from .. import exact
-from ..beam import Beam, solve_beam
-from ..boundaries import INSULATED, Convection
-from ..cylinder import Cylinder, solve_cylinder
-from ..finite_difference import finite_difference
-from ..irregular import ShapedPlate, solve_shaped
-from ..problems import Plate, fin
+from ..core.boundaries import INSULATED, Convection
+from ..core.problems import Plate, fin
+from ..plates.irregular import ShapedPlate, solve_shaped
+from ..two_point.beam import Beam, solve_beam
+from ..two_point.cylinder import Cylinder, solve_cylinder
+from ..two_point.finite_difference import finite_difference
 from .exercise import DX_FOR_DX2, Exercise, scattered
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..boundaries import INSULATED, Convection
-from ..plate import solve_plate
-from ..problems import Plate
+from ..core.boundaries import INSULATED, Convection
+from ..core.problems import Plate
+from ..plates.direct import solve_plate
 from .exercise import GHOST_FACTOR, GHOST_SPAN, NEUMANN_SIGN, SWAPPED, Exercise, scattered
 
 

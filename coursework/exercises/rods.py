@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..boundaries import INSULATED, Neumann
-from ..finite_difference import finite_difference
-from ..grid import nodes
-from ..ivp import rk4, rk4_step
-from ..problems import BVP, LinearBVP, fin
-from ..shooting import fire, shoot
+from ..core.boundaries import INSULATED, Neumann
+from ..core.grid import nodes
+from ..core.problems import BVP, LinearBVP, fin
+from ..two_point.finite_difference import finite_difference
+from ..two_point.ivp import rk4, rk4_step
+from ..two_point.shooting import fire, shoot
 from .exercise import BOUNDARY_LEFT_OUT, DX_FOR_DX2, GHOST_FACTOR, GHOST_SPAN, NEUMANN_SIGN, Exercise
 
 

@@ -1,17 +1,17 @@
 """The lessons' explorers. Each function returns a fresh panel, which shows as the last line of a cell."""
 
 from .adi import warming_plate
-from .beams import buckling_modes, loaded_beam
-from .edge import sloping_edge
-from .fins import boundary_layer, pin_design
-from .irregular import curved_boundary
+from .beams_and_eigenvalues import buckling_modes, loaded_beam
+from .control_volumes import two_materials
+from .finite_difference_rod import rod_and_matrix
+from .fins_and_resistors import boundary_layer, pin_design
+from .heat_equation_stability import stability
+from .heated_plate import edge_temperatures, relaxation
+from .insulated_edge import sloping_edge
+from .irregular_boundaries import curved_boundary
 from .ivp_vs_bvp import how_many_solutions, launch, step_size
-from .plate import edge_temperatures, relaxation
-from .rod import rod_and_matrix
 from .shooting import aim_the_shot, secant_shots
-from .stability import stability
-from .start import first_slider
-from .volumes import two_materials
+from .start_here import first_slider
 
 __all__ = [
     "aim_the_shot",

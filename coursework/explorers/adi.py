@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..adi import adi, explicit_plate
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.fields import paint
 from ..display.panel import Alarm
 from ..display.pixels import Labels
 from ..display.style import BLUE, GREY, INK, RED, dress, key
-from ..plate import solve_plate
+from ..plates.direct import solve_plate
+from ..transient.adi import adi, explicit_plate
+from .heated_plate import plate_and_graph
 from .models import DIFFUSIVITY, PLATE
-from .plate import plate_and_graph
 
 END = 300
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..display import Explorer, Slider, step_slider
 from ..display.panel import Alarm
 from ..display.style import BAND, BLUE, GREEN, GREY, RED, SKY, dress, key
-from ..ivp import euler, rk4
+from ..two_point.ivp import euler, rk4
 
 
 def launch() -> Explorer:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..core.grid import nodes
+from ..core.problems import BVP, fin
 from ..display import Explorer, Slider, step_slider
 from ..display.style import BLUE, GREY, ORANGE, RED, SKY, dress, key
-from ..grid import nodes
-from ..problems import BVP, fin
-from ..shooting import fire, shoot
+from ..two_point.shooting import fire, shoot
 from .models import ROD
 
 

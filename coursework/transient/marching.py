@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .grid import MAX_STEPS, MAX_STORED, MAX_UPDATES, count_steps
-from .inputs import LARGEST, Array, array, flag, positive
+from ..core.grid import MAX_STEPS, MAX_STORED, MAX_UPDATES, count_steps
+from ..core.inputs import LARGEST, Array, array, flag, positive
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from .inputs import Array
-from .system import System
-from .tridiagonal import SINGULAR, magnification
+from ..core.inputs import Array
+from ..core.system import System
+from ..core.tridiagonal import SINGULAR, magnification
 
 # Toward the left, right, bottom and top: the order of a plate's edges, and of the arms α1, α2, β1, β2.
 DIRECTIONS = ((-1, 0), (1, 0), (0, -1), (0, 1))

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .boundaries import require_level
-from .inputs import Array, sample
-from .line import difference_line, unknown_nodes
-from .problems import BVP, LinearBVP
-from .tridiagonal import magnification
+from ..core.boundaries import require_level
+from ..core.inputs import Array, sample
+from ..core.line import difference_line, unknown_nodes
+from ..core.problems import BVP, LinearBVP
+from ..core.tridiagonal import magnification
 
 
 def linearise(problem: BVP | LinearBVP, x: Array, y: Array, dy: Array) -> tuple[Array, Array]:

@@ -10,12 +10,12 @@ where θ is the share of T_xx taken at the new time level: 0, 1 or 1/2.
 from dataclasses import dataclass
 from typing import Any
 
-from .grid import nodes
-from .inputs import Array, instance, node_values, value_at
-from .line import difference_line
+from ..core.grid import nodes
+from ..core.inputs import Array, instance, node_values, value_at
+from ..core.line import difference_line
+from ..core.problems import Rod
+from ..core.results import describe_curve
 from .marching import check_stability, describe_run, run, schedule
-from .problems import Rod
-from .results import describe_curve
 
 
 @dataclass(frozen=True, eq=False, repr=False)

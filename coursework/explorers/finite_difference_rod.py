@@ -3,12 +3,12 @@
 from functools import cache
 from typing import Any
 
-from ..boundaries import INSULATED, Convection
+from ..core.boundaries import INSULATED, Convection
+from ..core.problems import fin
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.pixels import Labels
 from ..display.style import BAND, BLUE, GREY, INK, RED, dress, key
-from ..finite_difference import finite_difference
-from ..problems import fin
+from ..two_point.finite_difference import finite_difference
 from .models import ROD
 
 LEFT_ENDS: dict[str, Any] = {

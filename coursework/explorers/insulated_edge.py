@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ..boundaries import Neumann
+from ..core.boundaries import Neumann
+from ..core.problems import SIDES
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.fields import colour_bar, paint, plate_axes, tile_label
 from ..display.pixels import Labels
 from ..display.style import BLUE, GREEN, GREY, INK, PALE, dress, key
-from ..liebmann import relax
-from ..plate import solve_plate
-from ..problems import SIDES
+from ..plates.direct import solve_plate
+from ..plates.liebmann import relax
+from .heated_plate import omega_slider
 from .models import PLATE
-from .plate import omega_slider
 
 SWEEPS, TOLERANCE = 150, 1e-4
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ..core.problems import Plate
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.fields import paint
 from ..display.style import BAND, BLUE, GREEN, GREY, dress, key
-from ..irregular import ShapedPlate, solve_shaped
-from ..problems import Plate
-from .plate import plate_and_graph
+from ..plates.irregular import ShapedPlate, solve_shaped
+from .heated_plate import plate_and_graph
 
 OUTER = 18
 

@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from .boundaries import Convection, Dirichlet, ghost
-from .errors import ConvergenceError
-from .grid import nodes, spacing
-from .inputs import Array, Given, instance, node_values, positive, sample, whole
-from .line import Line, difference_line, unknown_nodes
+from ..core.boundaries import Convection, Dirichlet, ghost
+from ..core.errors import ConvergenceError
+from ..core.grid import nodes, spacing
+from ..core.inputs import Array, Given, instance, node_values, positive, sample, whole
+from ..core.line import Line, difference_line, unknown_nodes
+from ..core.problems import BVP, LinearBVP, end_data
+from ..core.results import Profile
+from ..core.system import System
 from .linearise import linearise, require_unique
-from .problems import BVP, LinearBVP, end_data
-from .results import Profile
-from .system import System
 
 
 @dataclass(frozen=True, eq=False, repr=False)

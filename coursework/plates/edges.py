@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .boundaries import Condition, Dirichlet
-from .inputs import Array, sample
-from .problems import Rectangle
+from ..core.boundaries import Condition, Dirichlet
+from ..core.inputs import Array, sample
+from ..core.problems import Rectangle
 
 
 @dataclass(frozen=True)

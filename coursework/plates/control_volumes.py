@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from .boundaries import Convection, require_level
+from ..core.boundaries import Convection, require_level
+from ..core.grid import MAX_SPARSE_NODES, Intervals, limit_nodes, plate_nodes
+from ..core.inputs import Array, Given, array, instance, number_or_function, positive, sample
+from ..core.problems import Rectangle
+from ..core.results import Field
 from .edges import Edge, fixed_count, fixed_temperatures, place_edges
-from .grid import MAX_SPARSE_NODES, Intervals, limit_nodes, plate_nodes
-from .inputs import Array, Given, array, instance, number_or_function, positive, sample
 from .network import DIRECTIONS, solve_network
-from .problems import Rectangle
-from .results import Field
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from .boundaries import INSULATED, Boundary, as_condition, check_boundary, require_level
+from ..core.boundaries import INSULATED, Boundary, as_condition, check_boundary, require_level
+from ..core.grid import nodes
+from ..core.inputs import Array, Given, instance, number_or_function, positive, sample, value_at
+from ..core.line import difference_line, unknown_nodes
+from ..core.results import describe_curve
+from ..core.system import HasSystem
 from .finite_difference import line_system
-from .grid import nodes
-from .inputs import Array, Given, instance, number_or_function, positive, sample, value_at
-from .line import difference_line, unknown_nodes
-from .results import describe_curve
-from .system import HasSystem
 
 
 @dataclass(frozen=True)

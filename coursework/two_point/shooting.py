@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .boundaries import Dirichlet, slope_law
-from .errors import ConvergenceError
-from .grid import nodes
-from .inputs import Array, instance, pair, positive, sample, whole
+from ..core.boundaries import Dirichlet, slope_law
+from ..core.errors import ConvergenceError
+from ..core.grid import nodes
+from ..core.inputs import Array, instance, pair, positive, sample, whole
+from ..core.problems import BVP, LinearBVP, end_data
+from ..core.results import describe_curve
 from .ivp import march, rk4_step
 from .linearise import linearise, require_unique
-from .problems import BVP, LinearBVP, end_data
-from .results import describe_curve
 
 MAX_INTERVALS = 100_000
 

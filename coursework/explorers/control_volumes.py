@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ..boundaries import INSULATED, Convection
-from ..control_volumes import CompositePlate, control_volumes
+from ..core.boundaries import INSULATED, Convection
 from ..display import Explorer, Slider
 from ..display.fields import colour_bar, paint, plate_axes
 from ..display.pixels import Labels
 from ..display.style import BLUE, GREEN, INK, ORANGE, RED, dress
+from ..plates.control_volumes import CompositePlate, control_volumes
 
 
 def _grid_lines(grading: float) -> tuple[Any, Any]:

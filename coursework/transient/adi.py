@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from .grid import Intervals
-from .inputs import Array, function, node_values, positive
+from ..core.grid import Intervals
+from ..core.inputs import Array, function, node_values, positive
+from ..core.problems import Plate
+from ..core.results import describe_field
+from ..plates.stencil import FivePoint, five_point
 from .marching import Schedule, check_stability, describe_run, run, schedule
-from .problems import Plate
-from .results import describe_field
-from .stencil import FivePoint, five_point
 
 
 @dataclass(frozen=True, eq=False, repr=False)

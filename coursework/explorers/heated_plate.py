@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from ..core.problems import SIDES
 from ..display import Explorer, Slider, step_slider
 from ..display.fields import colour_bar, paint, plate_axes
 from ..display.style import BLUE, INK, RED, dress, key
-from ..liebmann import best_omega, relax
-from ..plate import solve_plate
-from ..problems import SIDES
-from ..stencil import five_point
+from ..plates.direct import solve_plate
+from ..plates.liebmann import best_omega, relax
+from ..plates.stencil import five_point
 from .models import PLATE
 
 SWEEPS = 120

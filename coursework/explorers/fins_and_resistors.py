@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from .. import exact
-from ..boundaries import INSULATED
+from ..core.boundaries import INSULATED
+from ..core.problems import LinearBVP, fin
 from ..display import Explorer, Slider, step_slider
 from ..display.panel import Alarm
 from ..display.style import BAND, BLUE, GREY, dress, key
-from ..finite_difference import finite_difference
-from ..problems import LinearBVP, fin
+from ..two_point.finite_difference import finite_difference
 
 K, DIAMETER, BASE, AIR = 200, 0.001, 40, 20
 PERIMETER, AREA = np.pi * DIAMETER, np.pi * DIAMETER**2 / 4

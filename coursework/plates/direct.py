@@ -3,14 +3,14 @@
 import numpy as np
 from scipy import fft
 
-from .boundaries import require_level
-from .grid import Intervals
-from .inputs import Array, instance, positive
-from .line import Line
-from .problems import Plate
-from .results import Field
+from ..core.boundaries import require_level
+from ..core.grid import Intervals
+from ..core.inputs import Array, instance, positive
+from ..core.line import Line
+from ..core.problems import Plate
+from ..core.results import Field
+from ..core.tridiagonal import SINGULAR, Tridiagonal
 from .stencil import five_point
-from .tridiagonal import SINGULAR, Tridiagonal
 
 
 def solve_plate(

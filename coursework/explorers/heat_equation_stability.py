@@ -9,7 +9,7 @@ from .. import exact
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm, Values
 from ..display.style import BAND, BLUE, GREY, PALE, RED, dress, key
-from ..heat import crank_nicolson, explicit, implicit
+from ..transient.rod import crank_nicolson, explicit, implicit
 from .models import BAR, DIFFUSIVITY
 
 SCHEMES: dict[str, Any] = {

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..beam import Beam, solve_beam
-from ..boundaries import INSULATED
+from ..core.boundaries import INSULATED
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm
 from ..display.pixels import Labels
 from ..display.sketches import support
 from ..display.style import BAND, BLUE, GREY, RED, dress, key
-from ..eigenvalues import eigenmodes
+from ..two_point.beam import Beam, solve_beam
+from ..two_point.eigenvalues import eigenmodes
 
 # Each pair of supports, and a depth of graph (mm) that holds its largest sag.
 SUPPORTS = {

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .errors import ConvergenceError
-from .grid import MAX_STEPS, MAX_STORED, limit_nodes, nodes, spacing
-from .inputs import LARGEST, Array, array, function, interval
-from .results import describe_curve
+from ..core.errors import ConvergenceError
+from ..core.grid import MAX_STEPS, MAX_STORED, limit_nodes, nodes, spacing
+from ..core.inputs import LARGEST, Array, array, function, interval
+from ..core.results import describe_curve
 
 Slopes = Callable[..., Any]
 

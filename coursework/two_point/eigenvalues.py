@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .boundaries import Boundary, as_condition, check_boundary, sets_level
-from .formatting import tidy
-from .grid import nodes
-from .inputs import Array, positive, whole
-from .line import difference_line
+from ..core.boundaries import Boundary, as_condition, check_boundary, sets_level
+from ..core.formatting import tidy
+from ..core.grid import nodes
+from ..core.inputs import Array, positive, whole
+from ..core.line import difference_line
 
 MAX_INTERVALS = 2000
 

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from ..core.grid import MAX_NODES, plate_nodes
+from ..core.inputs import Array, instance, sample
+from ..core.line import Line, difference_line
+from ..core.problems import Plate
+from ..core.system import System
 from .edges import Edge, fixed_temperatures, place_edges
-from .grid import MAX_NODES, plate_nodes
-from .inputs import Array, instance, sample
-from .line import Line, difference_line
-from .problems import Plate
-from .system import System
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from .boundaries import require_level
-from .errors import ConvergenceError
-from .grid import MAX_SPARSE_NODES, MAX_STEPS, MAX_UPDATES, Intervals
-from .inputs import Array, number, positive, whole
-from .problems import Plate
-from .results import Field
+from ..core.boundaries import require_level
+from ..core.errors import ConvergenceError
+from ..core.grid import MAX_SPARSE_NODES, MAX_STEPS, MAX_UPDATES, Intervals
+from ..core.inputs import Array, number, positive, whole
+from ..core.problems import Plate
+from ..core.results import Field
+from ..core.system import System
 from .stencil import five_point
-from .system import System
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from .grid import nodes, spacing
-from .inputs import Given, instance, number_or_function, positive, sample
-from .results import Profile
-from .system import System
+from ..core.grid import nodes, spacing
+from ..core.inputs import Given, instance, number_or_function, positive, sample
+from ..core.results import Profile
+from ..core.system import System
 
 MAX_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
 

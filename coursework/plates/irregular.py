@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from .boundaries import Dirichlet, as_condition, check_boundary, ghost
+from ..core.boundaries import Dirichlet, as_condition, check_boundary, ghost
+from ..core.grid import MAX_SPARSE_NODES, Intervals, plate_nodes, spacing
+from ..core.inputs import Array, Given, evaluate, flag, function, instance, sample
+from ..core.problems import Plate
+from ..core.results import Field
 from .edges import fixed_count, fixed_temperatures, place_edges
-from .grid import MAX_SPARSE_NODES, Intervals, plate_nodes, spacing
-from .inputs import Array, Given, evaluate, flag, function, instance, sample
 from .network import DIRECTIONS, solve_network
-from .problems import Plate
-from .results import Field
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Steady problems on a plate."""

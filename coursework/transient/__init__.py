@@ -1,0 +1,1 @@
+"""The heat equation in time, on a rod and on a plate."""

@@ -1,0 +1,1 @@
+"""Steady problems along a line, with a condition at each end."""
