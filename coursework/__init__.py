@@ -1,11 +1,12 @@
 """Solvers for a course on boundary value problems and the heat equation. See docs/module.md."""
 
 from . import exact
-from .core.boundaries import INSULATED, Convection, Dirichlet, Neumann
-from .core.errors import ConvergenceError
+from .core.boundaries import INSULATED, Convection, Dirichlet, Neumann, Radiation
+from .core.errors import AccuracyWarning, ConvergenceError
 from .core.problems import BVP, LinearBVP, Plate, Rod, fin
+from .core.results import heat_flux
 from .plates.control_volumes import CompositePlate, control_volumes
-from .plates.direct import heat_flux, solve_plate
+from .plates.direct import solve_plate
 from .plates.irregular import ShapedPlate, solve_shaped
 from .plates.liebmann import best_omega, liebmann
 from .transient.adi import adi, explicit_plate
@@ -20,6 +21,7 @@ from .two_point.shooting import shoot
 __all__ = [
     "BVP",
     "INSULATED",
+    "AccuracyWarning",
     "Beam",
     "CompositePlate",
     "Convection",
@@ -29,6 +31,7 @@ __all__ = [
     "LinearBVP",
     "Neumann",
     "Plate",
+    "Radiation",
     "Rod",
     "ShapedPlate",
     "adi",

@@ -17,18 +17,20 @@ PLATE, ROD = cw.Plate(**RECTANGLE), cw.Rod(3, 1, 1, 2)
 SHAPE = {"plate": PLATE, "inside": lambda x, y: x + y > 0.5, "curve": 1}
 IVP = {"f": lambda x, u: -u, "span": (0, 3), "initial": 1, "dx": 1}
 STEPS = {"dx": 1, "dt": 0.1, "t_end": 0.3, "times": [0.3]}
+TERMS = {"p": 1, "q": 1, "f": 1, "area": 1}
 IN_TIME = {"plate": PLATE, "diffusivity": 1, "initial": 0, "dy": 1} | STEPS
 
 GOOD = {
     cw.Dirichlet: {"value": 1},
     cw.Neumann: {"slope": 1},
     cw.Convection: {"h": 1, "k": 1, "ambient": 1},
-    cw.BVP: {"g": lambda x, y, dy: y, "span": (0, 3), "left": 1, "right": 2},
-    cw.LinearBVP: {"p": 1, "q": 1, "f": 1, "span": (0, 3), "left": 1, "right": 2},
+    cw.Radiation: {"emissivity": 1, "k": 1, "ambient": 1, "h": 1, "flux": 1, "sigma": 1},
+    cw.BVP: {"g": lambda x, y, dy: y, "span": (0, 3), "left": 1, "right": 2, "area": 1},
+    cw.LinearBVP: {"p": 1, "q": 1, "f": 1, "span": (0, 3), "left": 1, "right": 2, "area": 1},
     cw.fin: FIN,
-    cw.Rod: {"length": 3, "diffusivity": 1, "left": 1, "right": 2, "initial": 0},
+    cw.Rod: {"length": 3, "diffusivity": 1, "left": 1, "right": 2, "initial": 0} | TERMS,
     cw.Plate: RECTANGLE | {"f": 1},
-    cw.CompositePlate: RECTANGLE | {"conductivity": 1, "source": 1},
+    cw.CompositePlate: RECTANGLE | {"conductivity": 1, "source": 1, "inside": SHAPE["inside"], "cut": 1},
     cw.ShapedPlate: SHAPE,
     cw.Cylinder: {"radius": 3, "conductivity": 1, "source": 1, "surface": 1},
     cw.Beam: {"length": 3, "load": 1, "alpha": 1, "left": "clamped", "right": "free"},
@@ -55,7 +57,7 @@ GOOD = {
     cw.exact.bar: {"x": 1, "t": 1, "length": 3, "diffusivity": 1, "left": 1, "right": 2, "initial": 0},
 }
 POSITIVE = """length width height radius diffusivity conductivity k alpha dx dy dr dt t_end tol omega
-epsilon t count sweeps"""
+epsilon t count sweeps sigma"""
 GRIDDED = [f for f, arguments in GOOD.items() if {"dx", "dr"} & set(arguments)]
 
 
@@ -73,7 +75,7 @@ def with_n(function, n):
 
 def test_the_table_covers_the_whole_interface():
     public = {getattr(module, name) for module in (cw, cw.exact) for name in module.__all__}
-    assert public - set(GOOD) == {cw.INSULATED, cw.ConvergenceError, cw.exact}
+    assert public - set(GOOD) == {cw.INSULATED, cw.ConvergenceError, cw.AccuracyWarning, cw.exact}
 
 
 @pytest.mark.parametrize("function", GOOD, ids=named)

@@ -1,4 +1,4 @@
-"""The three boundary conditions, and the one place where each becomes an equation.
+"""The boundary conditions, and the one place where each becomes an equation.
 
 `outward` is -1 at the low end of an axis (left, bottom) and +1 at the high end (right, top).
 """
@@ -6,12 +6,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from .inputs import Given, number, number_or_function, positive
-
-
-def _check_datum(name: str, value: Any) -> None:
-    if not callable(value):  # a function's arguments depend on the problem, which checks them
-        number(name, value)
+from .inputs import not_negative, number, positive, settle
+from .sampling import Given, interpolator, is_table, varying
 
 
 @dataclass(frozen=True)
@@ -21,7 +17,7 @@ class Dirichlet:
     value: Given
 
     def __post_init__(self) -> None:
-        _check_datum("value", self.value)
+        settle(self, "value", varying)  # a function's arguments depend on the problem, which checks them
 
     @property
     def datum(self) -> Given:
@@ -35,7 +31,7 @@ class Neumann:
     slope: Given
 
     def __post_init__(self) -> None:
-        _check_datum("slope", self.slope)
+        settle(self, "slope", varying)
 
     @property
     def datum(self) -> Given:
@@ -51,42 +47,97 @@ class Convection:
     ambient: Given
 
     def __post_init__(self) -> None:
-        if number("h", self.h) < 0:
-            raise ValueError(f"h must be 0 or greater, not {self.h}.")
+        not_negative("h", self.h)
         positive("k", self.k)
-        _check_datum("ambient", self.ambient)
+        settle(self, "ambient", varying)
 
     @property
     def datum(self) -> Given:
         return self.ambient
 
 
+@dataclass(frozen=True)
+class Radiation:
+    """-k dT/dn = emissivity sigma (T⁴ - ambient⁴) + h (T - ambient) - flux, in absolute temperatures."""
+
+    emissivity: float
+    k: float
+    ambient: float
+    h: float = 0
+    flux: float = 0
+    sigma: float = 5.670374e-8
+
+    def __post_init__(self) -> None:
+        settle(self, "emissivity h", not_negative)
+        settle(self, "k sigma", positive)
+        settle(self, "ambient flux", number)
+        if self.emissivity > 1:
+            raise ValueError(f"emissivity must lie between 0 and 1, not {self.emissivity:g}.")
+        if self.ambient < 0:
+            raise ValueError(f"ambient must be an absolute temperature, such as 293 K, not {self.ambient:g}.")
+
+    @property
+    def datum(self) -> float:
+        return self.ambient
+
+
 INSULATED = Neumann(0)
 
-Condition = Dirichlet | Neumann | Convection
+Condition = Dirichlet | Neumann | Convection | Radiation
 Boundary = Condition | Given
 
 
 def as_condition(boundary: Boundary) -> Condition:
-    """A bare number or function means Dirichlet."""
+    """A bare number, function or array means Dirichlet."""
     return boundary if isinstance(boundary, Condition) else Dirichlet(boundary)
 
 
-def check_boundary(side: str, boundary: Any, arguments: str) -> None:
+def check_boundary(side: str, boundary: Any, arguments: str, *allowed: str) -> Any:
+    """Its datum is a number or a function of `arguments`. Any of these may be allowed too:
+
+    "radiation", "arrays", and "curves", which are interpolators of the position along an edge.
+    """
     if isinstance(boundary, type):
         raise TypeError(f"{side} needs a condition with its numbers filled in, such as Neumann(0).")
-    number_or_function(side, boundary.datum if isinstance(boundary, Condition) else boundary, arguments)
+    if isinstance(boundary, Radiation) and "radiation" not in allowed:
+        raise ValueError(
+            f"{side} cannot be Radiation, which is for the ends of a BVP or a LinearBVP (with area= for a "
+            "cylinder). Here, use Convection, and add 4 emissivity sigma T³ to h for a typical T."
+        )
+    datum = boundary.datum if isinstance(boundary, Condition) else boundary
+    if is_table(datum) and "arrays" not in allowed:
+        raise TypeError(f"{side} must be one number or a function of ({arguments}), not an array.")
+    along_edge = "curves" in allowed and interpolator(datum)[0] == 1
+    datum = varying(side, datum, None if along_edge else arguments)
+    return boundary if isinstance(boundary, Condition) else datum
 
 
-def slope_law(condition: Neumann | Convection, outward: int) -> tuple[float, float]:
-    """(a, b) such that the slope along the axis is a T + b datum."""
+def slope_law(condition: Any, outward: int) -> tuple[float, float]:
+    """(a, b) such that the slope along the axis is a T + b datum, for Neumann or Convection."""
     if isinstance(condition, Neumann):
         return 0.0, 1.0
     ratio = outward * float(condition.h) / float(condition.k)
     return -ratio, ratio
 
 
-def ghost(condition: Neumann | Convection, outward: int, dx: Any) -> tuple[Any, Any]:
+def slope_at(end: Condition, outward: int, T: float, datum: float) -> float:
+    """The slope along the axis that an end which is not fixed asks for, when it is at T."""
+    a, b = slope_law(end, outward)
+    if not isinstance(end, Radiation):
+        return a * T + b * datum
+    T = min(max(T, -1e30), 1e30)  # a wild trial must not overflow, nor be rewarded for going below 0
+    loss = end.emissivity * end.sigma * (T * abs(T) ** 3 - datum**4) - end.flux
+    return a * T + b * datum - outward * loss / end.k
+
+
+def tangent(end: Condition, T: float) -> Condition:
+    """The linear condition that small changes from T obey."""
+    if not isinstance(end, Radiation):
+        return end
+    return Convection(end.h + 4 * end.emissivity * end.sigma * min(abs(T), 1e30) ** 3, end.k, 0)
+
+
+def ghost(condition: Condition, outward: int, dx: Any) -> tuple[Any, Any]:
     """(own, weight) such that T_ghost = T_inner + own T_boundary + weight datum."""
     a, b = slope_law(condition, outward)
     return 2 * outward * dx * a, 2 * outward * dx * b

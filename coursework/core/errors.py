@@ -1,5 +1,7 @@
-"""The error of a method that fails. Bad input raises the ordinary ValueError or TypeError."""
+"""How a method says that it failed, or may have. Bad input raises the ordinary ValueError or TypeError."""
 
+import sys
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,3 +12,15 @@ class ConvergenceError(RuntimeError):
     def __init__(self, message: str, history: Iterable[Any] = ()) -> None:
         super().__init__(message)
         self.history = list(history)
+
+
+class AccuracyWarning(UserWarning):
+    """The equations were solved, but the grid plainly cannot resolve the problem."""
+
+
+def warn(message: str) -> None:
+    """An AccuracyWarning that points at the line which called the solver."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("coursework."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AccuracyWarning, stacklevel=level)

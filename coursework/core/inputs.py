@@ -1,6 +1,5 @@
 """Turn what a student typed into floats and arrays, or say what to type instead."""
 
-import inspect
 import math
 import numbers
 import reprlib
@@ -11,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Given = float | Callable[..., Any]  # a number, or a function of position or time
 
 LARGEST = 1e100  # a value beyond this has blown up; squaring anything smaller cannot overflow
 
@@ -24,6 +22,12 @@ def number(name: str, value: Any) -> float:
     size: Any = abs(value if isinstance(value, int) else float(value))
     if not size <= LARGEST:
         raise ValueError(f"{name} must be a finite number within ±1e100, not {reprlib.repr(value)}.")
+    return float(value)
+
+
+def not_negative(name: str, value: Any) -> float:
+    if number(name, value) < 0:
+        raise ValueError(f"{name} must be 0 or greater, not {value}.")
     return float(value)
 
 
@@ -67,34 +71,11 @@ def pair(name: str, values: Any) -> tuple[float, float]:
     return float(found[0]), float(found[1])
 
 
-def interval(span: Any) -> tuple[float, float]:
-    start, end = pair("span", span)
+def interval(name: str, span: Any) -> tuple[float, float]:
+    start, end = pair(name, span)
     if start >= end:
-        raise ValueError(f"span must run from a smaller number to a larger, such as (0, 10), not {span}.")
+        raise ValueError(f"{name} must run from a smaller number to a larger, such as (0, 10), not {span}.")
     return start, end
-
-
-def function(name: str, value: Any, arguments: str) -> None:
-    """Require a function that can be called with `arguments`, such as "x, y"."""
-    wanted = f"{name} must be a function of ({arguments}), such as lambda {arguments}: ..."
-    if not callable(value):
-        raise TypeError(f"{wanted}, not {reprlib.repr(value)}.")
-    names = arguments.split(",")
-    if isinstance(value, np.ufunc) and value.nin != len(names):  # np.sin(x, y) would write into y
-        raise TypeError(wanted)
-    try:
-        inspect.signature(value).bind(*names)
-    except TypeError:
-        raise TypeError(wanted) from None
-    except ValueError:  # some built-in functions do not describe their arguments
-        pass
-
-
-def number_or_function(name: str, value: Any, arguments: str) -> None:
-    if callable(value):
-        function(name, value, arguments)
-    else:
-        number(name, value)
 
 
 def instance(name: str, value: Any, *kinds: type) -> None:
@@ -103,67 +84,7 @@ def instance(name: str, value: Any, *kinds: type) -> None:
         raise TypeError(f"{name} must be a {wanted}, not a {type(value).__name__}.")
 
 
-def evaluate(name: str, f: Callable[..., Any], *coordinates: Any) -> NDArray[Any]:
-    """f at every point: in one call if f takes arrays, else point by point (math.sin, if)."""
-    points = np.broadcast_arrays(*coordinates)
-    shape = points[0].shape
-    with np.errstate(all="ignore"):
-        if points[0].size > 1:
-            try:
-                values = np.asarray(f(*(axis.copy() for axis in points)))
-                if values.shape == shape:
-                    return values
-            except Exception:  # a real fault comes back below, for one point
-                pass
-        each = [_at_point(name, f, point) for point in zip(*(axis.ravel().tolist() for axis in points))]
-    return np.array(each).reshape(shape)
-
-
-def _at_point(name: str, f: Callable[..., Any], point: tuple[float, ...]) -> Any:
-    try:
-        value = f(*point)
-    except (ArithmeticError, ValueError) as error:
-        raise ValueError(f"{name} has no value at {_place(point)}: {error}.") from error
-    if not isinstance(value, float | int) and np.ndim(value) != 0:
-        raise TypeError(f"{name} must return one number for each point, not {reprlib.repr(value)}.")
-    return value
-
-
-def _place(point: Any) -> str:
-    return "(" + ", ".join(f"{value:g}" for value in point) + ")"
-
-
-def sample(name: str, given: Given, *coordinates: Any) -> Array:
-    """The finite values of a number or function at the given points."""
-    if not callable(given):
-        return np.full(np.broadcast(*coordinates).shape, number(name, given))
-    values = evaluate(name, given, *coordinates)
-    if values.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must return real numbers, not {reprlib.repr(values.ravel()[:1].item())}.")
-    values = values.astype(float)
-    bad = ~(np.abs(values) <= LARGEST)
-    if bad.any():
-        point = [axis[bad][0] for axis in np.broadcast_arrays(*coordinates)]
-        raise ValueError(f"{name} must be finite, but it is {values[bad][0]} at {_place(point)}.")
-    return values
-
-
-def value_at(name: str, given: Given, point: float) -> float:
-    """`sample` for one point, quick enough to call at every step."""
-    if callable(given):
-        with np.errstate(all="ignore"):
-            value = _at_point(name, given, (point,))
-        if isinstance(value, float) and abs(value) <= LARGEST:
-            return value
-        return float(sample(name, given, point))
-    return float(given)
-
-
-def node_values(name: str, given: Any, *coordinates: Any) -> Array:
-    """`sample`, but an array with one value for each node is welcome too."""
-    if callable(given):
-        return sample(name, given, *coordinates)
-    values, shape = array(name, given), np.broadcast(*coordinates).shape
-    if values.shape not in ((), shape):
-        raise ValueError(f"{name} needs shape {shape}, boundary nodes included, but has {values.shape}.")
-    return values + np.zeros(shape)
+def settle(problem: Any, names: str, check: Callable[..., Any], *details: Any) -> None:
+    """Pass the named fields of a frozen dataclass through `check`, and keep what it returns."""
+    for name in names.split():
+        object.__setattr__(problem, name, check(name, getattr(problem, name), *details))

@@ -63,7 +63,7 @@ def stability() -> Explorer:
         level = np.searchsorted(history.t, t + 1e-6, "right") - 1
         now, n = history.t[level], len(history.x) - 1
         if now > 0:
-            axes[0].plot(fine, exact.bar(fine, now, **vars(BAR)), **BAND)
+            axes[0].plot(fine, exact.bar(fine, now, BAR.length, BAR.diffusivity, 100, 50), **BAND)
         axes[0].plot(history.x, np.clip(history.T[level], -1e4, 1e4), "o-", color=BLUE, markersize=4)
 
         phi = np.linspace(0, np.pi, 10 * n + 1)

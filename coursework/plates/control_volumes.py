@@ -1,37 +1,63 @@
 """A heat balance on the volume around each node, for unequal spacing and several materials."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..core.boundaries import Convection, require_level
+from ..core.boundaries import (
+    INSULATED,
+    Boundary,
+    Convection,
+    Neumann,
+    as_condition,
+    check_boundary,
+    require_level,
+)
 from ..core.grid import MAX_SPARSE_NODES, Intervals, limit_nodes, plate_nodes
-from ..core.inputs import Array, Given, array, instance, number_or_function, positive, sample
+from ..core.inputs import Array, array, instance, positive, settle
 from ..core.problems import Rectangle
 from ..core.results import Field
+from ..core.sampling import Given, function, is_table, sample, varying
+from .cells import fill_cells
 from .edges import Edge, fixed_count, fixed_temperatures, place_edges
 from .network import DIRECTIONS, solve_network
 
 
 @dataclass(frozen=True)
 class CompositePlate(Rectangle):
-    """div(k grad T) + source = 0. A convective edge uses its own h, and the plate's conductivity as k."""
+    """div(k grad T) + source = 0. A convective edge uses its own h, and the plate's conductivity as k.
+
+    Cells whose middle is not inside(x, y) are cut away. `cut` is the condition on the faces laid bare.
+    """
 
     conductivity: Given = 1.0
     source: Given = 0.0
+    inside: Callable[..., Any] | None = None
+    cut: Boundary = INSULATED
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        number_or_function("source", self.source, "x, y")
-        number_or_function("conductivity", self.conductivity, "x, y")
-        if not callable(self.conductivity):
+        settle(self, "source conductivity", varying, "x, y")
+        if not (callable(self.conductivity) or is_table(self.conductivity)):
             positive("conductivity", self.conductivity)
+        check_boundary("cut", self.cut, "x, y")
+        if isinstance(self.cut, Neumann) and self.cut != INSULATED:
+            raise ValueError(
+                "cut must be a temperature, INSULATED or Convection. A slope has no one axis there."
+            )
+        if self.inside is not None:
+            function("inside", self.inside, "x, y")
+        elif self.cut != INSULATED:
+            raise ValueError(
+                "cut needs inside= too, such as lambda x, y: x < 2 or y > 1, to say what is left."
+            )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BalancedField(Field):
-    """heat_in maps each edge, and "source", to the heat it supplies to a plate of unit thickness."""
+    """heat_in maps each edge, any "cut", and "source" to the heat it supplies, for unit thickness."""
 
     heat_in: dict[str, float]
 
@@ -47,14 +73,10 @@ def control_volumes(
 ) -> BalancedField:
     """Give a uniform grid, or the grid lines x and y. Second order if materials meet on grid lines."""
     instance("plate", plate, CompositePlate)
-    require_level(*plate.edges.values())
     x, y = _grid(plate, dx, dy, n, x, y)
     widths, heights = np.diff(x)[:, None], np.diff(y)
-    middles = x[:-1, None] + widths / 2, y[:-1] + heights / 2  # each cell is of one material
-    k = sample("conductivity", plate.conductivity, *middles)
-    if k.min() <= 0:
-        raise ValueError(f"conductivity must be greater than 0 everywhere, but it reaches {k.min():g}.")
-    made = _share(_share(sample("source", plate.source, *middles) * widths * heights, 0), 1)
+    k, source = fill_cells(plate, x, y)  # each cell is of one material; both are 0 where it is cut away
+    made = _share(_share(source * widths * heights, 0), 1)
 
     # Conductance = k × face / distance. A face lies half in one cell and half in the next.
     faces = _share(k * heights, 1), _share(k * widths, 0)
@@ -62,32 +84,22 @@ def control_volumes(
     links[0, 1:] = links[1, :-1] = faces[0] / widths
     links[2, :, 1:] = links[3, :, :-1] = faces[1] / heights
 
-    edges, centre, b = place_edges(plate, x, y), links.sum(axis=0), made.copy()
-    lengths = _share(heights, 0), _share(widths[:, 0], 0)
-    laws = {
-        side: _inflow(edge, lengths[edge.axis], faces[edge.axis][edge.index])
-        for side, edge in edges.items()
-        if not edge.fixed
-    }
+    # Each volume balances: what it sends to its neighbours is what it makes, plus what its edges let in.
+    centre, b = links.sum(axis=0), made.copy()
+    present = centre > 0
+    edges, lengths = _surfaces(plate, x, y, k > 0, present)
+    laws = {side: _inflow(edge, lengths[side], faces) for side, edge in edges.items() if not edge.fixed}
     for side, (gain, loss) in laws.items():
         b[edges[side].index] += gain
         centre[edges[side].index] += loss
+    T = fixed_temperatures(edges)
+    system = solve_network(T, present & (fixed_count(edges) == 0), centre, links, b)
 
-    T, count = fixed_temperatures(edges), fixed_count(edges)
-    system = solve_network(T, count == 0, centre, links, b)
-
-    # A fixed edge supplies whatever its own volumes need to balance.
-    sent = [link * (T - np.roll(T, (-di, -dj), (0, 1))) for link, (di, dj) in zip(links, DIRECTIONS)]
-    along = sent[0] + sent[1], sent[2] + sent[3]
-    needed = sum(along) + (centre - links.sum(axis=0)) * T - b
-    heat_in = {}
-    for side, edge in edges.items():
-        if edge.fixed:  # at a corner of two fixed edges, each takes the flow in its own direction
-            flow = np.where(count == 2, along[edge.axis] - made / 2, needed)[edge.index]
-        else:
-            flow = laws[side][0] - laws[side][1] * T[edge.index]
-        heat_in[side] = float(flow.sum())
-    return BalancedField(x, y, T, heat_in | {"source": float(made.sum())}, _assemble=lambda: system)
+    heat_in = {side: gain - loss * T[edges[side].index] for side, (gain, loss) in laws.items()}
+    heat_in |= _supplied(edges, links, T, made, (centre - links.sum(axis=0)) * T - b)
+    totals = {side: float(heat_in[side].sum()) for side in edges} | {"source": float(made.sum())}
+    shown = T if plate.inside is None else np.ma.masked_array(T, ~present)
+    return BalancedField(x, y, shown, totals, _assemble=lambda: system)
 
 
 def _share(cells: Array, axis: int) -> Array:
@@ -96,11 +108,44 @@ def _share(cells: Array, axis: int) -> Array:
     return (np.delete(padded, 0, axis) + np.delete(padded, -1, axis)) / 2
 
 
-def _inflow(edge: Edge, length: Array, k_length: Array) -> tuple[Array, Any]:
+def _surfaces(
+    plate: CompositePlate, x: Array, y: Array, solid: Any, present: Any
+) -> tuple[dict[str, Edge], dict[str, Array]]:
+    """The four edges and the cut, and the length of each that belongs to each of its nodes."""
+    edges = place_edges(plate, x, y, present)
+    sides = _share(solid * np.diff(y), 1), _share(solid * np.diff(x)[:, None], 0)
+    lengths = {side: sides[edge.axis][edge.index] for side, edge in edges.items()}
+    if plate.inside is not None:  # a bare face has solid on just one side
+        bare = np.zeros(present.shape)
+        bare[1:-1] += _share(np.diff(solid, axis=0) * np.diff(y), 1)
+        bare[:, 1:-1] += _share(np.diff(solid, axis=1) * np.diff(x)[:, None], 0)
+        (i, j), cut = np.nonzero(bare), as_condition(plate.cut)
+        edges["cut"], lengths["cut"] = (
+            Edge(cut, 0, 0, (i, j), sample("cut", cut.datum, x[i], y[j])),
+            bare[i, j],
+        )
+    require_level(*(edge.condition for side, edge in edges.items() if lengths[side].any()))
+    return edges, lengths
+
+
+def _inflow(edge: Edge, length: Array, faces: tuple[Array, Array]) -> tuple[Any, Any]:
     """(gain, loss) such that gain - loss T enters each volume along the edge."""
     if isinstance(edge.condition, Convection):
         return edge.condition.h * length * edge.data, edge.condition.h * length
-    return edge.outward * k_length * edge.data, 0.0
+    return edge.outward * faces[edge.axis][edge.index] * edge.data if edge.outward else 0.0, 0.0
+
+
+def _supplied(edges: dict[str, Edge], links: Array, T: Array, made: Array, lost: Array) -> dict[str, Array]:
+    """A fixed edge supplies whatever its own volumes need to balance."""
+    sent = [link * (T - np.roll(T, (-di, -dj), (0, 1))) for link, (di, dj) in zip(links, DIRECTIONS)]
+    along = sent[0] + sent[1], sent[2] + sent[3]
+    needed, sharing, flows = sum(along) + lost, fixed_count(edges), {}
+    for side, edge in edges.items():
+        if edge.fixed:  # where two meet, the first takes the flow in its own direction, and leaves the rest
+            flows[side] = np.where(sharing == 2, along[edge.axis] - made / 2, needed)[edge.index]
+            needed[edge.index] -= flows[side]
+            sharing[edge.index] -= 1
+    return flows
 
 
 def _grid(plate: CompositePlate, dx: Any, dy: Any, n: Any, x: Any, y: Any) -> tuple[Array, Array]:

@@ -5,10 +5,11 @@ from scipy import fft
 
 from ..core.boundaries import require_level
 from ..core.grid import Intervals
-from ..core.inputs import Array, instance, positive
+from ..core.inputs import Array
 from ..core.line import Line
 from ..core.problems import Plate
 from ..core.results import Field
+from ..core.results import heat_flux as heat_flux
 from ..core.tridiagonal import SINGULAR, Tridiagonal
 from .stencil import five_point
 
@@ -52,12 +53,3 @@ def _solve_rods(mu: Array, line: Line, r: float, b: Array) -> Array:
     lower, upper = (np.tile(np.append(r * band, 0), len(mu))[:-1] for band in (K.lower, K.upper))
     rods = Tridiagonal(lower, (mu[:, None] + r * K.diagonal).ravel(), upper)
     return rods.factorise()(b.ravel()).reshape(b.shape)
-
-
-def heat_flux(solution: Field, conductivity: float) -> tuple[Array, Array]:
-    """Fourier's law at every node: qx = -k dT/dx and qy = -k dT/dy, to second order."""
-    instance("solution", solution, Field)
-    k = positive("conductivity", conductivity)
-    dT_dx = np.gradient(solution.T, solution.x, axis=0, edge_order=2)
-    dT_dy = np.gradient(solution.T, solution.y, axis=1, edge_order=2)
-    return -k * dT_dx, -k * dT_dy

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..core.boundaries import Condition, Dirichlet
-from ..core.inputs import Array, sample
+from ..core.inputs import Array
 from ..core.problems import Rectangle
+from ..core.sampling import interpolator, node_values
 
 
 @dataclass(frozen=True)
@@ -23,32 +24,32 @@ class Edge:
         return isinstance(self.condition, Dirichlet)
 
 
-def place_edges(plate: Rectangle, x: Array, y: Array) -> dict[str, Edge]:
+def place_edges(plate: Rectangle, x: Array, y: Array, present: Any = None) -> dict[str, Edge]:
+    """Nodes that are not `present` have been cut away, and their data is left at 0."""
     edges = {}
     for (side, condition), axis, outward in zip(plate.edges.items(), (0, 0, 1, 1), (-1, 1, -1, 1)):
         end = 0 if outward < 0 else -1
-        index = (end, slice(None)) if axis == 0 else (slice(None), end)
-        edges[side] = Edge(
-            condition, axis, outward, index, sample(side, condition.datum, x[index[0]], y[index[1]])
-        )
+        index, along = ((end, slice(None)), y) if axis == 0 else ((slice(None), end), x)
+        at = [along] if interpolator(condition.datum)[0] == 1 else [x[index[0]], y[index[1]]]
+        data, where = np.zeros(len(along)), ... if present is None else present[index]
+        data[where] = node_values(side, condition.datum, *at, where=where)
+        edges[side] = Edge(condition, axis, outward, index, data)
     return edges
 
 
 def fixed_temperatures(edges: dict[str, Edge]) -> Array:
     """The plate with its fixed edges filled in and 0 elsewhere. Two fixed edges share their corner."""
-    T = np.zeros((len(edges["bottom"].data), len(edges["left"].data)))
-    fixed = [edge for edge in edges.values() if edge.fixed]
-    for edge in fixed:
-        T[edge.index] += edge.data
-    for across in (edge for edge in fixed if edge.axis == 0):
-        for along in (edge for edge in fixed if edge.axis == 1):
-            T[across.index[0], along.index[1]] /= 2
+    count = fixed_count(edges)
+    T = np.zeros(count.shape)
+    for edge in edges.values():
+        if edge.fixed:
+            T[edge.index] += edge.data / count[edge.index]
     return T
 
 
-def fixed_count(edges: dict[str, Edge]) -> Array:
+def fixed_count(edges: dict[str, Edge]) -> Any:
     """How many fixed edges each node lies on."""
-    count = np.zeros((len(edges["bottom"].data), len(edges["left"].data)))
+    count = np.zeros((len(edges["bottom"].data), len(edges["left"].data)), np.int8)
     for edge in edges.values():
         count[edge.index] += edge.fixed
     return count

@@ -8,9 +8,10 @@ import numpy as np
 
 from ..core.boundaries import Dirichlet, as_condition, check_boundary, ghost
 from ..core.grid import MAX_SPARSE_NODES, Intervals, plate_nodes, spacing
-from ..core.inputs import Array, Given, evaluate, flag, function, instance, sample
+from ..core.inputs import Array, flag, instance
 from ..core.problems import Plate
 from ..core.results import Field
+from ..core.sampling import Given, function, holds, node_values, sample
 from .edges import fixed_count, fixed_temperatures, place_edges
 from .network import DIRECTIONS, solve_network
 
@@ -40,19 +41,12 @@ class ShapedField(Field):
     arms: Array
 
 
-def _contains(shape: ShapedPlate, x: Array, y: Array) -> Any:
-    found = evaluate("inside", shape.inside, x, y)
-    if found.size and found.dtype != bool:
-        raise TypeError("inside must return True or False, as lambda x, y: x**2 + y**2 < 25 does.")
-    return found.astype(bool)
-
-
 def _crossing(shape: ShapedPlate, x: Array, y: Array, dx: float, dy: float) -> Array:
     """The fraction of the step (dx, dy) at which it leaves the shape, by bisection."""
     within, beyond = np.zeros(len(x)), np.ones(len(x))
     for _ in range(44):  # `beyond` stays above 0, so a curve through a node divides nothing by zero
         middle = (within + beyond) / 2
-        inside = _contains(shape, x + middle * dx, y + middle * dy)
+        inside = holds("inside", shape.inside, x + middle * dx, y + middle * dy)
         within, beyond = np.where(inside, middle, within), np.where(inside, beyond, middle)
     return beyond
 
@@ -70,7 +64,7 @@ def solve_shaped(
     plate, staircase = shape.plate, flag("staircase", staircase)
     x, y = plate_nodes(plate.width, plate.height, dx, dy, n, MAX_SPARSE_NODES)
     (X, Y), dx, dy = np.meshgrid(x, y, indexing="ij"), spacing(x), spacing(y)
-    edges, inside = place_edges(plate, x, y), _contains(shape, X, Y)
+    edges, inside = place_edges(plate, x, y), holds("inside", shape.inside, X, Y)
     unknown = inside & (fixed_count(edges) == 0)
     if inside.all() or not unknown.any():
         missing = "cut away" if inside.all() else "left to solve for"
@@ -93,7 +87,7 @@ def solve_shaped(
     links = 2 / (arms * (arms + arms[opposite]))
     links[2:] *= (dx / dy) ** 2
     centre, b = links.sum(axis=0), np.zeros(X.shape)
-    b[unknown] = -(dx**2) * sample("f", plate.f, X[unknown], Y[unknown])
+    b[unknown] = -(dx**2) * node_values("f", plate.f, X, Y, where=unknown)
     for d, edge in enumerate(edges.values()):
         link, at = links[d], edge.index
         if not isinstance(edge.condition, Dirichlet):

@@ -27,7 +27,7 @@ def solve_network(T: Array, unknown: Any, centre: Array, links: Array, b: Array)
         solve = splu((sparse.diags(scale) @ A).tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve
     except RuntimeError:
         raise ValueError(SINGULAR) from None
-    if not magnification(solve, len(scale)) < 1e14:
+    if len(scale) and not magnification(solve, len(scale)) < 1e14:
         raise ValueError(SINGULAR)
     j, i = np.nonzero(unknown.T)
     T[i, j] = solve(scale * right_side)

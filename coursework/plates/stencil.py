@@ -11,9 +11,10 @@ import numpy as np
 from scipy import sparse
 
 from ..core.grid import MAX_NODES, plate_nodes
-from ..core.inputs import Array, instance, sample
+from ..core.inputs import Array, instance
 from ..core.line import Line, difference_line
 from ..core.problems import Plate
+from ..core.sampling import node_values
 from ..core.system import System
 from .edges import Edge, fixed_temperatures, place_edges
 
@@ -54,7 +55,7 @@ def five_point(plate: Plate, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) ->
     i, j = along_x.unknown, along_y.unknown
     r = (along_x.dx / along_y.dx) ** 2
 
-    b = sample("f", plate.f, x[i, None], y[j])
+    b = node_values("f", plate.f, x[:, None], y, where=(i, j))
     b *= -(along_x.dx**2)
     along_x.add_ends(b, left.data[j], right.data[j])
     along_y.add_ends(b.T, r * bottom.data[i], r * top.data[i])

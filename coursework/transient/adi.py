@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core.grid import Intervals
-from ..core.inputs import Array, function, node_values, positive
+from ..core.inputs import Array, positive
 from ..core.problems import Plate
 from ..core.results import describe_field
+from ..core.sampling import node_values, varying
 from ..plates.stencil import FivePoint, five_point
 from .marching import Schedule, check_stability, describe_run, run, schedule
 
@@ -98,8 +99,8 @@ def _history(
     stable: bool = True,
 ) -> PlateHistory:
     x, y = equations.along_x.x, equations.along_y.x
-    if callable(initial):
-        function("initial", initial, "x, y")
-    start = node_values("initial", initial, x[:, None], y)[equations.unknown]
+    start = node_values(
+        "initial", varying("initial", initial, "x, y"), x[:, None], y, where=equations.unknown
+    )
     t, T, overflowed = run(plan, step, start, lambda T, t: equations.with_edges(T), stable)
     return PlateHistory(x, y, t, T, lam, overflowed)

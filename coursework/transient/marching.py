@@ -13,9 +13,14 @@ from ..core.inputs import LARGEST, Array, array, flag, positive
 
 @dataclass(frozen=True)
 class Schedule:
+    t_end: float
     dt: float
     steps: int
     kept: set[int]  # the time levels to store
+
+    @property
+    def levels(self) -> Array:
+        return np.linspace(0, self.t_end, self.steps + 1)
 
 
 def schedule(dt: float, t_end: float, times: Any, nodes: int) -> Schedule:
@@ -36,14 +41,14 @@ def schedule(dt: float, t_end: float, times: Any, nodes: int) -> Schedule:
             f"Keeping {levels.size:,} frames of {nodes:,} nodes passes the limit of {MAX_STORED:,} values. "
             f"List the frames that you need, as in times=[0, {t_end:g}]."
         )
-    return Schedule(dt, steps, set(whole_levels.astype(int).tolist()))
+    return Schedule(t_end, dt, steps, set(whole_levels.astype(int).tolist()))
 
 
 def check_stability(plan: Schedule, lam: float, load: float, allow_unstable: bool) -> bool:
     """Whether an explicit step is safe. A node keeps the share 1 - load of its own old value."""
     stable = load <= 1 + 1e-12
     if not flag("allow_unstable", allow_unstable) and not stable:
-        fitting = plan.steps * plan.dt / math.ceil(plan.steps * load * (1 - 1e-12))
+        fitting = plan.t_end / math.ceil(plan.steps * load * (1 - 1e-12))
         raise ValueError(
             f"λ = {lam:.6g} is past the explicit scheme's limit here, {lam / load:.6g}. "
             f"The largest safe step is {plan.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "

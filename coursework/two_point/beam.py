@@ -7,8 +7,9 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from ..core.grid import nodes, spacing
-from ..core.inputs import Given, instance, number_or_function, positive, sample
+from ..core.inputs import instance, positive, settle
 from ..core.results import Profile
+from ..core.sampling import Given, node_values, varying
 from ..core.system import System
 
 MAX_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
@@ -24,7 +25,7 @@ GHOSTS = {
 
 @dataclass(frozen=True)
 class Beam:
-    """alpha is 1/(EI). The load, a number or f(x), and the deflection y are positive the same way."""
+    """alpha is 1/(EI). The load, a number, f(x) or array, and the deflection y are positive the same way."""
 
     length: float
     load: Given
@@ -33,9 +34,8 @@ class Beam:
     right: str = "clamped"
 
     def __post_init__(self) -> None:
-        for name in ("length", "alpha"):
-            object.__setattr__(self, name, positive(name, getattr(self, name)))
-        number_or_function("load", self.load, "x")
+        settle(self, "length alpha", positive)
+        settle(self, "load", varying, "x")
         for side, support in (("left", self.left), ("right", self.right)):
             if not isinstance(support, str) or support not in GHOSTS:
                 raise ValueError(f'{side} must be "clamped", "pinned" or "free", not {support!r}.')
@@ -58,7 +58,7 @@ def solve_beam(beam: Beam, dx: float | None = None, *, n: int | None = None) -> 
     extend[[-2, -1], -3:] = np.fliplr(GHOSTS[beam.right])
     unknown = np.arange(beam.left != "free", size - (beam.right != "free"))
     A = sparse.csr_matrix(np.diff(extend, 4, axis=0)[np.ix_(unknown, unknown)])
-    b = beam.alpha * sample("load", beam.load, x[unknown]) * spacing(x) ** 4
+    b = beam.alpha * node_values("load", beam.load, x, where=unknown) * spacing(x) ** 4
 
     y = np.zeros(size)
     y[unknown] = spsolve(A, b)

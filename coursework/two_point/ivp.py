@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import ConvergenceError
-from ..core.grid import MAX_STEPS, MAX_STORED, limit_nodes, nodes, spacing
-from ..core.inputs import LARGEST, Array, array, function, interval
+from ..core.grid import MAX_STEPS, MAX_STORED, limit_nodes, nodes
+from ..core.inputs import LARGEST, Array, array, interval
 from ..core.results import describe_curve
+from ..core.sampling import function
 
 Slopes = Callable[..., Any]
 
@@ -41,17 +42,17 @@ def march(step: Callable[..., Array], f: Slopes, x: Array, start: Array) -> Arra
     """The state at each x. If it blows up, the ConvergenceError holds the states so far."""
 
     def slopes(at: float, u: Array) -> Array:
-        found = np.array(f(at, u.copy()))
+        found = np.array(f(min(at, end), u.copy()))
         if found.dtype.kind == "c":  # Python's answer to a root of a negative number
             raise ArithmeticError("the slope is a complex number")
         if found.dtype.kind not in "iuf" or found.shape != start.shape:
             raise TypeError(f"The equation must return one number for each unknown, not {found.tolist()!r}.")
         return found
 
-    h, u = spacing(x), np.empty((len(x), *start.shape))
+    u, end = np.empty((len(x), *start.shape)), float(x.max())  # x + h may pass the end by a rounding error
     u[0] = start
     with np.errstate(all="ignore"):
-        for i, at in enumerate(x[:-1].tolist()):
+        for i, (at, h) in enumerate(zip(x.tolist(), np.diff(x).tolist())):
             try:
                 u[i + 1] = step(slopes, at, u[i], h)
                 if not np.abs(u[i + 1]).max() <= LARGEST:
@@ -65,7 +66,7 @@ def march(step: Callable[..., Array], f: Slopes, x: Array, start: Array) -> Arra
 
 def _integrate(step: Callable[..., Array], f: Slopes, span: Any, initial: Any, dx: Any, n: Any) -> Trajectory:
     function("f", f, "x, u")
-    x, start = nodes(interval(span), dx, n, MAX_STEPS, least=1), array("initial", initial)
+    x, start = nodes(interval("span", span), dx, n, MAX_STEPS, least=1), array("initial", initial)
     if start.ndim > 1 or start.size == 0:
         raise ValueError("initial must be a number, or a list with one number for each equation.")
     limit_nodes(len(x) * start.size, MAX_STORED)

@@ -1,17 +1,21 @@
 """Shooting: guess the missing initial value, march with RK4, and correct by the secant method."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.boundaries import Dirichlet, slope_law
+from ..core.boundaries import Dirichlet, slope_at, slope_law
 from ..core.errors import ConvergenceError
 from ..core.grid import nodes
-from ..core.inputs import Array, instance, pair, positive, sample, whole
-from ..core.problems import BVP, LinearBVP, end_data
-from ..core.results import describe_curve
+from ..core.inputs import Array, instance, pair, positive, whole
+from ..core.problems import BVP, LinearBVP, TwoPoint
+from ..core.results import Conducting, describe_curve
+from ..core.section import cross_section
 from .ivp import march, rk4_step
-from .linearise import linearise, require_unique
+from .linearise import require_unique, tangent_ends
+from .safeguards import check_answer, require_regular_ends
+from .tapered import march_tapered
 
 MAX_INTERVALS = 100_000
 
@@ -30,34 +34,46 @@ class Shot:
         return f"Shot(guess={self.guess:z.6g}, miss={self.miss:z.6g})"
 
 
+def fire(problem: TwoPoint, x: Array, guess: float) -> Shot:
+    """The guess is y'(a) if the left end fixes y(a). Otherwise it is y(a) itself."""
+
+    def start(side: int) -> tuple[float, float]:
+        end, datum = problem.ends[side], problem.data[side]
+        return (
+            (datum, guess)
+            if isinstance(end, Dirichlet)
+            else (guess, slope_at(end, 2 * side - 1, guess, datum))
+        )
+
+    def miss(side: int, y: float, z: float) -> float:
+        end, datum = problem.ends[side], problem.data[side]
+        return float(y - datum if isinstance(end, Dirichlet) else z - slope_at(end, 2 * side - 1, y, datum))
+
+    if problem.area is not None:
+        return Shot(guess, *march_tapered(problem, x, start, miss))
+    y, z = march(rk4_step, lambda x, u: (u[1], problem.g(x, u[0], u[1])), x, np.array(start(0))).T
+    return Shot(guess, miss(1, y[-1], z[-1]), x, y, z)
+
+
+def secant(old: Shot, new: Shot) -> float:
+    """The guess at which the line through two shots misses by nothing."""
+    return new.guess - new.miss * (new.guess - old.guess) / (new.miss - old.miss)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class ShootingResult:
+class ShootingResult(Conducting):
     x: Array
     y: Array
     slope: float  # y' at the left end
     shots: tuple[Shot, ...]
 
+    def _gradient(self) -> Array:
+        return self.shots[-1].dy
+
     def __repr__(self) -> str:
         return (
             f"initial slope {self.slope:z.6g} after {len(self.shots)} shots\n{describe_curve(self.x, self.y)}"
         )
-
-
-def fire(problem: BVP | LinearBVP, x: Array, guess: float) -> Shot:
-    """The guess is y'(a) if the left end fixes y(a). Otherwise it is y(a) itself."""
-    (left, right), (left_datum, right_datum) = problem.ends, end_data(problem)
-    if isinstance(left, Dirichlet):
-        start = [left_datum, guess]
-    else:
-        a, b = slope_law(left, -1)
-        start = [guess, a * guess + b * left_datum]
-    y, z = march(rk4_step, lambda x, u: (u[1], problem.g(x, u[0], u[1])), x, np.array(start)).T
-    if isinstance(right, Dirichlet):
-        miss = y[-1] - right_datum
-    else:
-        a, b = slope_law(right, 1)
-        miss = z[-1] - (a * y[-1] + b * right_datum)
-    return Shot(guess, float(miss), x, y, z)
 
 
 def shoot(
@@ -73,61 +89,69 @@ def shoot(
     instance("problem", problem, BVP, LinearBVP)
     x = nodes(problem.span, dx, n, MAX_INTERVALS, least=1)
     tol, max_shots = positive("tol", tol), whole("max_shots", max_shots, 2, 200)
-    guess_unit, miss_unit = _units(problem)
-    size = max(map(abs, end_data(problem))) or 1.0
+    problem = problem.on_grid(x)
+    tips = cross_section(x, problem.ends, problem.area).tips
+    require_regular_ends(
+        problem, x[int(tips[0]) : len(x) - tips[1]] if len(x) > 2 or not all(tips) else x[:1] + 1
+    )
+    backward = tips == (False, True)
+    size = max(map(abs, (*problem.data, *problem.levels))) or 1.0
+    guess_unit = 1 / problem.length if isinstance(problem.ends[0], Dirichlet) and not backward else 1.0
     first, second = (0.0, size * guess_unit) if guesses is None else pair("guesses", guesses)
     if first == second:
         raise ValueError(f"The two guesses must differ, to draw a line through them. Both are {first:g}.")
     floor = 1e-6 * min(size, abs(second - first) / guess_unit)  # lets the solution y = 0 be accepted
 
+    def relative_miss(shot: Shot) -> float:
+        far = tangent_ends(problem, shot.y)[not backward]
+        unit = 1.0 if isinstance(far, Dirichlet) else 1 / problem.length + abs(slope_law(far, 1)[0])
+        return abs(shot.miss) / unit / max(np.abs(shot.y).max(), floor)
+
     shots: list[Shot] = []
-    guess, waiting, blow_up = first, [second], ""
-    for _ in range(max_shots):
+    misses: dict[float, float] = {}  # for every guess; infinite if the shot blew up
+    guess, blow_up = first, ""
+    while len(misses) < max_shots and guess not in misses:
         try:
-            shot = fire(problem, x, guess)
+            shots.append(fire(problem, x, guess))
+            misses[guess] = shots[-1].miss
+            if relative_miss(shots[-1]) <= tol:
+                break
         except ConvergenceError as error:
             blow_up = blow_up or f" With the guess {guess:g}: {error}"
-            safe = shots[-1].guess if shots else 0.0
-            guess = waiting.pop() if waiting else (guess + safe) / 2
-            continue
-        shots.append(shot)
-        if abs(shot.miss) <= tol * miss_unit * max(np.abs(shot.y).max(), floor):
-            require_unique(problem, x, *linearise(problem, x, shot.y, shot.dy))
-            return ShootingResult(x, shot.y, float(shot.dy[0]), tuple(shots))
-        if len(shots) == 1:
-            guess = waiting.pop() if waiting else guess - (second - first) / 10
-        else:
-            guess = _next_guess(shots)
-        if any(guess == earlier.guess for earlier in shots):
-            break
-    if isinstance(problem, LinearBVP):
-        require_unique(problem, x, sample("p", problem.p, x), sample("q", problem.q, x))
-    raise ConvergenceError(
-        f"Shooting did not hit the far end in {len(shots)} shots.{blow_up} There may be no unique solution, "
-        "or the far end may be too sensitive to the guess. Try other guesses, or finite_difference.",
-        shots,
-    )
+            misses[guess] = math.copysign(math.inf, error.history[-1][1] * (-1 if backward else 1))
+        guess = second if len(misses) == 1 else _next_guess(shots, misses)
+
+    best = min(shots, key=relative_miss, default=None)
+    stalled = len(misses) < max_shots  # the guess cannot be written any more finely
+    if best is None or relative_miss(best) > max(tol, 1e-6 * stalled):
+        require_unique(problem, x, problem.straight_line(x))
+        raise ConvergenceError(
+            f"Shooting did not hit the far end in {len(shots)} shots.{blow_up} There may be no solution, "
+            "or the far end may be too sensitive to the guess. Try other guesses, or finite_difference.",
+            shots,
+        )
+    require_unique(problem, x, best.y)
+    check_answer(problem, x, best.y)
+    return ShootingResult(x, best.y, float(best.dy[0]), (*(shot for shot in shots if shot is not best), best))
 
 
-def _units(problem: BVP | LinearBVP) -> tuple[float, float]:
-    """What one unit of y amounts to in the guess and in the miss, either of which may be a slope."""
-    (left, right), per_length = problem.ends, 1 / (problem.span[1] - problem.span[0])
-    guess_unit = per_length if isinstance(left, Dirichlet) else 1.0
-    return guess_unit, 1.0 if isinstance(right, Dirichlet) else per_length + abs(slope_law(right, 1)[0])
-
-
-def _next_guess(shots: list[Shot]) -> float:
-    old, new = shots[-2:]
-    guess = new.guess
-    if new.miss != old.miss:
-        guess -= new.miss * (new.guess - old.guess) / (new.miss - old.miss)
+def _next_guess(shots: list[Shot], misses: dict[float, float]) -> float:
+    """The secant step, unless the shots blow up or it leads nowhere."""
+    (first, second, *_), (latest, miss) = misses, list(misses.items())[-1]
+    has_line = len(shots) > 1 and math.isfinite(miss) and shots[-2].miss != miss
+    guess = secant(*shots[-2:]) if has_line else math.nan
 
     # Once shots lie on both sides of the target, bisect if the secant strays or crawls.
-    opposite = [shot.guess for shot in shots if (shot.miss > 0) != (new.miss > 0)]
+    opposite = [z for z in misses if (misses[z] > 0) != (miss > 0)]
     if opposite:
-        other = min(opposite, key=lambda z: abs(z - new.guess))
-        strays = not min(other, new.guess) < guess < max(other, new.guess)
-        crawls = len(shots) > 3 and abs(new.miss) > min(abs(shot.miss) for shot in shots[:-2]) / 2
-        if strays or crawls:
-            return (other + new.guess) / 2
-    return guess
+        other = min(opposite, key=lambda z: abs(z - latest))
+        strays = not min(other, latest) < guess < max(other, latest)
+        crawls = len(shots) > 3 and abs(miss) > min(abs(shot.miss) for shot in shots[:-2]) / 2
+        return (other + latest) / 2 if strays or crawls else guess
+    if has_line:
+        return guess
+    if shots and math.isinf(miss):  # back off toward the last shot that arrived
+        return (latest + shots[-1].guess) / 2
+    return first + (second - first) * (-(2**0.5)) ** (
+        len(misses) - 1
+    )  # look farther afield, on each side in turn
