@@ -1,5 +1,6 @@
 """Exact solutions, notebooks and measurements that several test files share."""
 
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -7,8 +8,10 @@ from pathlib import Path
 import nbformat
 import numpy as np
 import pytest
+from PIL import Image
 
 import coursework as cw
+from coursework.exercises.catalogue import EXERCISES
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -53,6 +56,25 @@ def model_answers(number):
     return (ROOT / "answers" / f"lesson_{number}.py").read_text(encoding="utf-8")
 
 
+def written(exercise_id, answer):
+    """An answer to an exercise, as answers/other_ways lists them."""
+    return exercise_id, lambda: answer
+
+
+def edited(exercise_id, *changes):
+    """The model answer after some replacements, given as old, new, old, new and so on."""
+
+    def answer():
+        source, namespace = model_answers(exercise_id[:2]), {"__name__": "student"}
+        for old, new in zip(changes[::2], changes[1::2], strict=True):
+            assert old in source
+            source = source.replace(old, new)
+        exec(source, namespace)
+        return namespace[EXERCISES[exercise_id].name]
+
+    return exercise_id, answer
+
+
 def answer_cells(notebook):
     return [cell for cell in notebook.cells if cell.metadata.get("nbgrader", {}).get("solution")]
 
@@ -72,3 +94,16 @@ def python(*arguments, **options):
 
 def nbval(path, *switches, **options):
     return python("-m", "pytest", "--nbval-current-env", *switches, path.name, cwd=path.parent, **options)
+
+
+def graph(png):
+    """An explorer's picture, without the rows of text that would make any move look like a change."""
+    return np.asarray(Image.open(io.BytesIO(png)))[52:]
+
+
+def verdict(explorer, **moves):
+    values = dict(explorer._values)
+    for name, value in moves.items():
+        values[name] = value
+        values |= explorer._link(values, name) if explorer._link else {}
+    return explorer._canvas.render(values)[1]

@@ -6,6 +6,9 @@ from helpers import python
 
 import coursework as cw
 from coursework import display as show
+from coursework.display import checks
+from coursework.display.example import PlateExample
+from coursework.display.examples import EXAMPLES
 
 
 @pytest.mark.parametrize(
@@ -69,3 +72,42 @@ def test_large_results_show_briefly():
 def test_the_solvers_load_no_plotting():
     code = "import sys, coursework; print({'matplotlib', 'ipywidgets', 'IPython'} & set(sys.modules))"
     assert python("-c", code).stdout.strip() == "set()"
+
+
+@pytest.fixture
+def at_a_notebook(monkeypatch):
+    monkeypatch.setattr(checks, "get_ipython", object)
+    monkeypatch.delenv("COURSEWORK_STRICT", raising=False)
+
+
+@pytest.mark.parametrize(
+    "changed",
+    [
+        lambda: show.worked("a", 2.5, "2"),
+        lambda: show.worked("a", [2.5, 3], "2"),
+        lambda: show.agree("They", [1, 2], [1, 3]),
+        lambda: show.agree("They", [1, 2], [1, 2, 3]),
+        lambda: show.convergence([1, 0.5], {"mine": [0.2, 0]}, [2], "h", "error").caption,
+    ],
+)
+def test_a_changed_number_gets_a_remark_but_fails_under_nbval(at_a_notebook, monkeypatch, changed):
+    assert "if you have changed a number" in str(changed())
+    monkeypatch.setenv("COURSEWORK_STRICT", "1")
+    with pytest.raises((AssertionError, ValueError)):
+        changed()
+
+
+def test_a_worked_example_tells_a_changed_number_from_a_wrong_solver(monkeypatch):
+    def strip(left=4, n=(3, 2)):
+        return cw.solve_plate(cw.Plate(3, 2, left, 0, 0, 0), n=n).T
+
+    monkeypatch.setitem(EXAMPLES, "strip", PlateExample(strip, [16 / 15, 4 / 15]))
+    table = show.lecture("strip", strip())
+    assert (table.rows[2], table.note) == (["j = 1", "4", "1.07", "0.27", "0"], "✓ Agrees with the lecture.")
+    assert show.lecture("strip", strip(8)).rows[2][2] == "2.13"
+    for other in (strip(8), strip(n=4), strip(n=40), strip()[0], np.nan):
+        assert "if you have changed a number" in show.lecture("strip", other).note
+
+    monkeypatch.setitem(EXAMPLES, "strip", PlateExample(lambda: 1.01 * strip(), [16 / 15, 4 / 15]))
+    with pytest.raises(AssertionError, match="The module is wrong"):
+        show.lecture("strip", strip())

@@ -1,32 +1,17 @@
 """The panel, and every explorer at the ends of its sliders."""
 
-import io
 from itertools import product
 
 import numpy as np
 import pytest
-from PIL import Image
+from helpers import graph, verdict
 
 from coursework import display as show
 from coursework import explorers
 from coursework.display.style import new_figure
 
-HEADER = 52  # the rows that spell out the settings, which would make any move look like a change
 
-
-def graph(png):
-    return np.asarray(Image.open(io.BytesIO(png)))[HEADER:]
-
-
-def verdict(explorer, **moves):
-    values = dict(explorer._values)
-    for name, value in moves.items():
-        values[name] = value
-        values |= explorer._link(values, name) if explorer._link else {}
-    return explorer._canvas.render(values)[1]
-
-
-@pytest.fixture(params=explorers.__all__, scope="module")
+@pytest.fixture(params=[name for name in explorers.__all__ if name != "your_solver"], scope="module")
 def explorer(request):
     return getattr(explorers, request.param)()
 

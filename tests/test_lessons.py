@@ -51,7 +51,7 @@ def test_stored_notebooks_are_run_clean_and_fully_compared(path):
     notebook = nbformat.read(path, as_version=4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert set(notebook.metadata) == {"kernelspec", "language_info"}
+    assert set(notebook.metadata) - {"coursework"} == {"kernelspec", "language_info"}
     for output in (output for cell in code for output in cell.outputs):
         output.get("data", {}).pop("image/png", None)
     text = json.dumps(notebook)

@@ -1,15 +1,19 @@
 """Execute notebooks (by default, all the lessons) and store their outputs with no trace of this machine."""
 
+import os
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 
+from coursework.release import VERSION
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
+    "coursework": {"release": VERSION.rpartition(".")[0]},  # tells the grader which exercises were set
 }
 
 
@@ -18,7 +22,8 @@ def refresh(path: Path) -> None:
     client = NotebookClient(
         notebook, kernel_name="python3", record_timing=False, store_widget_state=False, coalesce_streams=True
     )
-    client.execute(cwd=path.parent)  # a failing cell raises here, and the file is left as it was
+    # A failing cell raises here, and the file is left as it was.
+    client.execute(cwd=path.parent, env=os.environ | {"COURSEWORK_STRICT": "1"})
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):

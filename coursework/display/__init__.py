@@ -1,10 +1,11 @@
 """Figures, tables and the slider panel. The lessons import this as `show`."""
 
 from . import sketches, stencils
+from .checks import agree, lecture, worked
 from .controls import Choice, Slider, step_slider
 from .panel import Explorer
 from .plots import convergence, curves, plates, sparsity
-from .tables import agree, table, worked
+from .tables import table
 
 __all__ = [
     "Choice",
@@ -13,6 +14,7 @@ __all__ = [
     "agree",
     "convergence",
     "curves",
+    "lecture",
     "plates",
     "sketches",
     "sparsity",

@@ -4,9 +4,11 @@ from typing import Any
 
 import numpy as np
 from contourpy import contour_generator
+from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import QuadMesh
-from matplotlib.colors import Normalize
+from matplotlib.colors import Normalize, to_hex
+from matplotlib.ticker import MaxNLocator
 
 from ..core.formatting import fixed
 from ..core.inputs import Array
@@ -44,17 +46,42 @@ def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool =
         ]
         ax.add_artist(Labels(labels))
     elif isotherms:
-        contours = contour_generator(x, y, T.transpose(), line_type="Separate")
-        pieces: list[Any] = [
-            line for level in np.linspace(*limits, 11)[1:-1] for line in contours.lines(level)
-        ]
-        if pieces:  # one broken line draws much faster than many
-            points = np.vstack([part for piece in pieces for part in (piece, [[np.nan, np.nan]])])
-            ax.plot(*points.T, color=INK, linewidth=1.3, alpha=0.35)  # so that white shows on yellow too
-            ax.plot(*points.T, color="white", linewidth=0.6)
+        _isotherms(ax, x, y, T, limits)
+
+
+def _isotherms(ax: Any, x: Array, y: Array, T: Any, limits: Limits) -> None:
+    """Lines at round temperatures, each with its value if there is room."""
+    contours, (low, high) = contour_generator(x, y, T.transpose(), line_type="Separate"), limits
+    size = np.array([x[-1], y[-1]])
+    pieces: list[Any] = []
+    labels: list[Any] = []
+    taken = np.full((1, 2), np.inf)
+    for level in MaxNLocator(10, steps=[1, 2, 5, 10]).tick_values(low, high):
+        lines: list[Any] = list(contours.lines(level)) if low < level < high else []
+        if not lines:
+            continue
+        pieces += lines
+        points = np.vstack(lines)
+        from_edge = np.minimum(points, size - points).min(axis=1)
+        from_labels = np.abs((points[:, None] - taken) * [1, 1.5]).max(axis=2).min(axis=1)
+        room = np.minimum(2 * from_edge, from_labels)
+        if room.max() > 0.09 * size.max():
+            best = points[room.argmax()]
+            ground = to_hex(colormaps[HEAT]((level - low) / (high - low)))
+            labels.append((*best, f"{level:zg}", _ink(level, limits), ground))
+            taken = np.vstack([taken, best])
+    if pieces:  # one broken line draws much faster than many
+        points = np.vstack([part for piece in pieces for part in (piece, [[np.nan, np.nan]])])
+        ax.plot(*points.T, color=INK, linewidth=1.3, alpha=0.35)  # so that white shows on yellow too
+        ax.plot(*points.T, color="white", linewidth=0.6)
+        ax.add_artist(Labels(labels, size=14))
+
+
+def _ink(value: float, limits: Limits) -> str:
+    """A colour for text that shows on this temperature's colour."""
+    return INK if value > 0.4 * limits[0] + 0.6 * limits[1] else "white"
 
 
 def tile_label(x: float, y: float, value: float, limits: Limits) -> tuple[float, float, str, str]:
-    """A temperature, in a colour that shows on its own tile."""
     text = fixed(value, 1) if abs(value) < 1000 else f"{value:.0e}"
-    return x, y, text, INK if value > 0.4 * limits[0] + 0.6 * limits[1] else "white"
+    return x, y, text, _ink(value, limits)

@@ -29,20 +29,22 @@ def text_strip(text: str, width: int, colour: str = INK, bold: bool = False) -> 
 
 
 @lru_cache(maxsize=1024)
-def _stamp(text: str, size: int, colour: str) -> Any:
+def _stamp(text: str, size: int, colour: str, ground: str | None = None) -> Any:
     mask = Image.new("L", (int(font(size).getlength(text)) + 2, size + 4))
     ImageDraw.Draw(mask).text((1, 0), text, 255, font(size))
     stamp = Image.new("RGBA", mask.size, colour)
     stamp.putalpha(mask)
+    if ground:
+        stamp = Image.alpha_composite(Image.new("RGBA", mask.size, ground), stamp)
     return np.asarray(stamp)[::-1].copy()
 
 
 class Labels(Artist):
-    """Short texts centred on data points, from (x, y, text, colour)."""
+    """Short texts centred on data points, from (x, y, text, colour) and perhaps a colour behind."""
 
     zorder = 5
 
-    def __init__(self, labels: list[tuple[float, float, str, str]], size: int = 15) -> None:
+    def __init__(self, labels: list[Any], size: int = 15) -> None:
         super().__init__()
         self.labels, self.size = labels, size
 
@@ -50,8 +52,8 @@ class Labels(Artist):
         if not self.get_visible():
             return
         context, transform = renderer.new_gc(), self.get_transform()
-        for x, y, text, colour in self.labels:
-            stamp, (across, up) = _stamp(text, self.size, colour), transform.transform((x, y))
+        for x, y, text, *colours in self.labels:
+            stamp, (across, up) = _stamp(text, self.size, *colours), transform.transform((x, y))
             renderer.draw_image(
                 context, round(across - stamp.shape[1] / 2), round(up - len(stamp) / 2), stamp
             )

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.inputs import array
 from ..plates.direct import heat_flux
+from .checks import object_to
 from .fields import colour_bar, paint, plate_axes
 from .picture import Picture
 from .style import BAND, BLUE, COLOURS, GREEN, INK, SKY, dress
@@ -48,43 +49,46 @@ def curves(
 def convergence(
     steps: Sequence[float], errors: dict[str, Any], orders: Sequence[int], xlabel: str, ylabel: str
 ) -> Picture:
-    """Error against step on log scales. Raises AssertionError unless the slopes are near `orders`."""
+    """Error against step on log scales. It will `object_to` slopes that are not near `orders`."""
     h = array("steps", steps)
     found = {label: array(label, values) for label, values in errors.items()}
     if (
         len(orders) != len(found)
         or h.size < 2
-        or any(e.shape != h.shape or (e * h).min() <= 0 for e in found.values())
+        or any(e.shape != h.shape or e.min() < 0 for e in found.values())
+        or h.min() <= 0
     ):
         raise ValueError(
             "Give two or more positive steps, a positive error for each, and one order for each method."
         )
+    found = {label: np.maximum(error, 1e-17) for label, error in found.items()}  # 0 has no logarithm
     slopes = {label: np.polyfit(np.log(h), np.log(error), 1)[0] for label, error in found.items()}
-    for (label, slope), order in zip(slopes.items(), orders):
-        if not abs(slope - order) <= 0.25:
-            raise AssertionError(
-                f"{label} should be of order {order}, but its observed order is {slope:.2f}."
-            )
+    remarks = [
+        object_to(f"{label} should be of order {order}, but its observed order is {slope:.2f}.")
+        for (label, slope), order in zip(slopes.items(), orders)
+        if not abs(slope - order) <= 0.25
+    ]
 
     def draw(figure: Any) -> None:
-        ax = dress(figure.subplots(), xlabel, ylabel, log="xy")
+        ax, named = dress(figure.subplots(), xlabel, ylabel, log="xy"), set()
         for (label, error), order, marker, colour in zip(
             found.items(), orders, cycle("os^Dv"), cycle(COLOURS)
         ):
             ax.plot(h, error, marker, color=colour, label=label, **HOLLOW if marker == "s" else {})
-            ax.plot(
-                h,
-                np.exp(np.log(error / h**order).mean()) * h**order,
-                "--",
-                color=colour,
-                label=f"slope {order}",
-            )
+            guide = np.exp(np.log(error / h**order).mean()) * h**order
+            ax.plot(h, guide, "--", color=colour, linewidth=1)
+            if order not in named:
+                named.add(order)
+                middle = np.sqrt(h.min() * h.max()), np.sqrt(guide.min() * guide.max())
+                style = {"xytext": (8, -6), "textcoords": "offset points", "va": "top", "color": colour}
+                ax.annotate(f"slope {order}", middle, **style)
         ax.set_xticks(h, [f"{step:.3g}" for step in h])
         ax.set_xticks([], minor=True)
         figure.legend(loc="outside right center", frameon=False)
 
     observed = "; ".join(f"{label} {slope:.1f}" for label, slope in slopes.items())
-    return Picture(draw, f"Error against step, on logarithmic scales. Observed order: {observed}.")
+    caption = f"Error against step, on logarithmic scales. Observed order: {observed}."
+    return Picture(draw, " ".join([caption, *remarks[:1]]))
 
 
 def plates(

@@ -1,8 +1,10 @@
 """The two functions that a lesson's exercises call."""
 
 import os
+import sys
 from typing import Any
 
+from ..core.inputs import whole
 from .catalogue import find
 from .exercise import CORRECT, NOT_ATTEMPTED
 
@@ -14,15 +16,38 @@ def check(exercise_id: str, answer: Any) -> None:
     exercise = find(exercise_id)
     verdict = exercise.judge(answer)
     if verdict == CORRECT:
-        print(f"✓ {exercise_id}: correct.")
+        _say(f"✓ {exercise_id}: correct.")
         return
+    mark, call = "○" if verdict == NOT_ATTEMPTED else "✗", getattr(verdict, "call", "")
     if verdict == NOT_ATTEMPTED and exercise.buggy:
         verdict += " (the bug is still there)"
+    report = f"{exercise_id}: {verdict}{'' if verdict.endswith('?') else '.'}"
+    repeat = f"\nTo see it for yourself, paste this into a new cell:\n{call}" if call else ""
     if os.environ.get("COURSEWORK_REQUIRE_ANSWERS") or os.environ.get("NBGRADER_EXECUTION"):
-        raise AssertionError(f"{exercise_id}: {verdict}.")
-    mark = "○" if verdict.startswith(NOT_ATTEMPTED) else "✗"
-    print(f'{mark} {exercise_id}: {verdict}. For a nudge, run hint("{exercise_id}").')
+        raise AssertionError(report + repeat)
+    _say(f'{mark} {report} For a nudge, run hint("{exercise_id}").{repeat}')
 
 
-def hint(exercise_id: str) -> None:
-    print(f"Hint: {find(exercise_id).hint}")
+def hint(exercise_id: str, number: int = 1) -> None:
+    """A nudge. A longer exercise has several, each of which gives more away."""
+    hints = find(exercise_id).hints
+    number = min(whole("number", number), len(hints))
+    more = f'\nFor more, run hint("{exercise_id}", {number + 1}).' if number < len(hints) else ""
+    _say(f"Hint: {hints[number - 1]}{more}")
+
+
+def _say(text: str) -> None:
+    """Print, even where the output's encoding lacks some of the characters, as Windows' cp1252 does."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    plain = {
+        "✓": "OK",
+        "✗": "X",
+        "○": "-",
+        "Δ": "d",
+        "λ": "lambda",
+        "ω": "omega",
+        "−": "-",
+        "′": "'",
+        "″": "''",
+    }
+    print("".join(c if c.encode(encoding, "ignore") else plain.get(c, "?") for c in text))

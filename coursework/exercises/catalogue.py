@@ -2,10 +2,35 @@
 
 from difflib import get_close_matches
 
-from . import further, plates, rods, transients
+from . import (
+    adi,
+    beams_and_eigenvalues,
+    control_volumes,
+    finite_difference_rod,
+    fins_and_resistors,
+    heat_equation_stability,
+    heated_plate,
+    insulated_edge,
+    irregular_boundaries,
+    ivp_vs_bvp,
+    shooting,
+)
 from .exercise import Exercise
 
-EXERCISES = {e.id: e for part in (rods, plates, transients, further) for e in part.EXERCISES}
+_PARTS = (
+    ivp_vs_bvp,
+    shooting,
+    finite_difference_rod,
+    heated_plate,
+    insulated_edge,
+    heat_equation_stability,
+    adi,
+    fins_and_resistors,
+    beams_and_eigenvalues,
+    irregular_boundaries,
+    control_volumes,
+)
+EXERCISES: dict[str, Exercise] = {e.id: e for part in _PARTS for e in part.EXERCISES}
 LESSONS = sorted({exercise.lesson for exercise in EXERCISES.values()})
 
 

@@ -1,149 +1,205 @@
 """What an exercise is, and how an answer is judged."""
 
-import copy
-import reprlib
-import warnings
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+import coursework as cw
+
 from ..core.inputs import Array
+from .guard import Call, little_printing, recording
+from .outcome import ENDLESS, NOT_ATTEMPTED, as_numbers, outcome
+from .wording import call_text, difference, unusable
 
-CORRECT, NOT_ATTEMPTED = "correct", "not attempted"
-
-# The classic mistakes that several exercises share.
-NEUMANN_SIGN = "the slope has the wrong sign. It is measured along the axis, whichever side the ghost is on"
-GHOST_FACTOR = "the ghost node has lost its factor 2. It stands in for a second copy of the inner neighbour"
-GHOST_SPAN = (
-    "the central difference across the boundary spans two steps, so the slope's term needs a factor 2"
+CORRECT = "correct"
+STILL_BUGGY = "the bug is still there: your version gives the same results as the one handed out"
+LISTS_ONLY = (
+    "it would be right for lists, but its arguments are NumPy arrays. "
+    "With arrays + adds and does not join, and [:] makes no copy. Use list(a) or a.copy()"
 )
-DX_FOR_DX2 = "the step appears where its square should"
-SWAPPED = "i and j are swapped. The first index runs along x and the second along y"
-IN_PLACE = "nodes are being updated in place, so later ones read new values where they need old ones"
-BOUNDARY_LEFT_OUT = "a boundary value has been left out of the right side"
+SECONDS = 6  # of the processor's time, for one call
+
+Case = tuple[Any, ...]
+Probe = Callable[["Trial"], str | None]  # returns what is wrong, if it can tell
+
+
+class Verdict(str):
+    """What is wrong. `call` is code that shows it."""
+
+    call = ""
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """A function is tried on each tuple in `cases`. With no cases, the answer is one number."""
+    """A function is tried on each tuple in `cases`. With no cases, the answer is made of numbers."""
 
     id: str
     name: str  # the variable or function that holds the answer
-    hint: str
+    hint: str | Sequence[str]  # several go from a nudge to an outline
     right: Callable[..., Any]
-    cases: Sequence[tuple[Any, ...]] = ()
-    mistakes: dict[str, Callable[..., Any]] = field(default_factory=dict)
-    buggy: Callable[..., Any] | None = None  # what the version handed out does, in "find the bug"
-    also_right: Callable[..., Any] | None = None  # the same answer under another convention
+    cases: Sequence[Case] = ()
+    mistakes: dict[str, Callable[..., Any]] = field(default_factory=dict)  # message: a version that makes it
+    buggy: str = ""  # the code that is handed out, in "find the bug"
+    also_right: Sequence[Callable[..., Any]] = ()  # the same answer under other conventions
+    accepts: Callable[..., bool] | None = None  # accepts(result, *case), where many results are right
     within: float = 1e-6
     scalable: bool = False  # the result is an equation, which means the same times any constant
     in_place: bool = False  # the function may change its first argument instead of returning
+    symptoms: Sequence[Probe] = ()  # asked about a wrong answer that matches no listed mistake
+    demands: Sequence[Probe] = ()  # asked about an answer whose numbers are right
+    since: str = "1.0"  # the release that first set it
+    earlier: dict[str, dict[str, Any]] = field(default_factory=dict)  # release: the fields that it judged by
 
     @property
     def lesson(self) -> str:
         return self.id[:2]
 
+    @property
+    def hints(self) -> Sequence[str]:
+        return [self.hint] if isinstance(self.hint, str) else self.hint
+
+    def as_set_in(self, release: str) -> "Exercise":
+        """A check that has grown stricter takes no mark from a notebook of an earlier release."""
+        return replace(self, **self.earlier.get(release, {}))
+
     def judge(self, answer: Any) -> str:
         """CORRECT, NOT_ATTEMPTED, or what is wrong."""
-        if answer is ... or answer is None:
+        if answer is ... or answer is None or self._is_untouched(answer):
             return NOT_ATTEMPTED
         if self.cases and not callable(answer):
             return f"{self.name} should be a function"
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
-            found = []
-            for case in self.cases or [()]:
-                try:
-                    result = self._call(answer, case) if self.cases else answer
-                except (Exception, SystemExit) as error:
-                    return (
-                        NOT_ATTEMPTED
-                        if type(error) is NotImplementedError
-                        else f"it raised {describe(error)}"
-                    )
-                if result is ...:
-                    return NOT_ATTEMPTED
-                if result is None:
-                    return "the function returns nothing. End it with a return statement"
-                if (numbers := _as_numbers(result)) is None:
-                    return f"the answer should be made of numbers, not {reprlib.repr(result)}"
-                found.append(numbers)
-            return self._diagnose(found)
+        with little_printing(), np.errstate(all="ignore"):
+            return Trial(self, answer).verdict()
 
-    def _call(self, function: Callable[..., Any], case: tuple[Any, ...]) -> Any:
-        arguments = copy.deepcopy(case)
-        result = function(*arguments)
-        if result is None and self.in_place and not np.array_equal(arguments[0], case[0]):
-            return arguments[0]
-        return result
+    @cached_property
+    def handed_out(self) -> Any:
+        namespace: dict[str, Any] = {"np": np, "cw": cw}
+        exec(self.buggy, namespace)
+        return namespace.get(self.name)
 
-    def _results(self, function: Callable[..., Any]) -> list[Array]:
-        return [np.squeeze(np.array(self._call(function, case), float)) for case in self.cases or [()]]
+    def _is_untouched(self, answer: Any) -> bool:
+        def fingerprint(code: Any) -> Any:
+            constants = [fingerprint(c) if hasattr(c, "co_code") else c for c in code.co_consts]
+            return code.co_code, code.co_names, constants
 
-    def _same(self, found: Array, expected: Array) -> bool:
-        if found.shape != expected.shape:
+        if not (self.buggy and hasattr(answer, "__code__")):
             return False
-        if self.scalable:
-            found = found * expected[0] / found[0]
-        return bool(np.abs(found - expected).max() <= self.within)
-
-    def _diagnose(self, found: list[Array]) -> str:
-        expected = self._results(self.right)
-        agrees = list(map(self._same, found, expected))
-        if all(agrees):
-            return CORRECT
-        known = {**self.mistakes, NOT_ATTEMPTED: self.buggy, CORRECT: self.also_right}
-        for message, version in known.items():
-            if version and all(map(self._same, found, self._results(version))):
-                return message
-        first = agrees.index(False)
-        got, wanted = found[first], expected[first]
-        if got.shape != wanted.shape:
-            return f"expected {_shape(wanted)}, but got {_shape(got)}"
-        if not np.isfinite(got).all():
-            return "the result holds NaN or infinity"
-        if not self.cases:
-            missed = f"{got:g} is not within {self.within:g} of the answer"
-            close = abs(got - wanted) < 0.03 * abs(wanted)
-            return f"{missed}, but it is close. Use smaller steps, or keep more digits" if close else missed
-        if agrees[0]:  # only the first case's answer is ever shown, so a table of answers cannot pass
-            return f"it is right for some inputs, but not for {self._call_text(first)}"
-        return f"{self._call_text(0)} gave {_brief(got)}, and should give {_brief(wanted)}"
-
-    def _call_text(self, index: int) -> str:
-        return f"{self.name}({', '.join(map(_brief, self.cases[index]))})"
+        return bool(fingerprint(answer.__code__) == fingerprint(self.handed_out.__code__))
 
 
-def describe(error: BaseException) -> str:
-    if type(error).__name__ == "StdinNotImplementedError":
-        return "an error by calling input(), which nobody is there to answer"
-    return f"{type(error).__name__}: {str(error)[:200]}".rstrip(": .")
+@dataclass
+class Trial:
+    """One answer under examination. A probe uses `run` and `passes` to try it on inputs of its own."""
 
+    exercise: Exercise
+    answer: Any
+    calls: set[Call] = field(default_factory=set)  # every Python function that the answer has called
+    endless: bool = False
+    _known: dict[str, Array | str] = field(default_factory=dict)
 
-def _as_numbers(result: Any) -> Array | None:
-    try:
-        numbers = np.asarray(result)
-        if numbers.dtype == object and not any(item is None for item in numbers.flat):
-            numbers = numbers.astype(float)  # Fractions and Decimals
-    except (TypeError, ValueError, OverflowError):
+    def run(self, *case: Any) -> Array | None:
+        """The answer's result, if it gives finite numbers."""
+        found = self._outcome(case)
+        return None if isinstance(found, str) or not np.isfinite(found).all() else found
+
+    def passes(self, *case: Any) -> bool:
+        return self._is_right(self._outcome(case), case)
+
+    def fails_on(self, message: str, case: Case) -> Verdict:
+        verdict = Verdict(message)
+        verdict.call = call_text(self.exercise.name, case) if case else ""
+        return verdict
+
+    def verdict(self) -> str:
+        exercise, cases, found = self.exercise, self.exercise.cases or [()], []
+        for case in cases:
+            found.append(self._outcome(case))
+            if found[-1] is NOT_ATTEMPTED:
+                return NOT_ATTEMPTED
+            if self.endless:
+                return self.fails_on(ENDLESS, case)
+
+        def behaves_like(version: Callable[..., Any]) -> bool:
+            return all(self._same(got, self._result(version, case)) for got, case in zip(found, cases))
+
+        right = list(map(self._is_right, found, cases))
+        if all(right) or any(map(behaves_like, exercise.also_right)):
+            return self._ask(exercise.demands) or CORRECT
+        first = right.index(False)
+        known = exercise.mistakes | ({STILL_BUGGY: exercise.handed_out} if exercise.buggy else {})
+        message = (
+            next((message for message, version in known.items() if behaves_like(version)), None)
+            or self._ask([*exercise.symptoms, _lists_only])
+            or self._describe(found[first], cases[first], first)
+        )
+        return message if isinstance(message, Verdict) else self.fails_on(message, cases[first])
+
+    def _ask(self, probes: Sequence[Probe]) -> str | None:
+        for probe in probes:
+            message = probe(self)
+            if message or self.endless:
+                return ENDLESS if self.endless else message
         return None
-    return np.squeeze(numbers.astype(float)) if numbers.dtype.kind in "iuf" else None
+
+    def _outcome(self, case: Case) -> Array | str:
+        if not self.exercise.cases:
+            return as_numbers(self.answer)
+        if self.endless:  # one wait is enough
+            return ENDLESS
+        with recording(self.calls):
+            found = outcome(self.answer, case, SECONDS, self.exercise.in_place)
+        self.endless = found is ENDLESS
+        return found
+
+    def _result(self, version: Callable[..., Any], case: Case) -> Array | str:
+        """What one of the course's own versions gives."""
+        return outcome(version, case, 10 * SECONDS, self.exercise.in_place)
+
+    def _expected(self, case: Case) -> Array:
+        key = repr([np.asarray(value).tolist() for value in case])
+        if key not in self._known:
+            self._known[key] = self._result(self.exercise.right, case)
+        expected = self._known[key]
+        if isinstance(expected, str):
+            raise RuntimeError(f"The fault is in the check for {self.exercise.id}, not in you: {expected}.")
+        return expected
+
+    def _is_right(self, got: Array | str, case: Case) -> bool:
+        expected, accepts = self._expected(case), self.exercise.accepts
+        if isinstance(got, str) or unusable(got, expected):
+            return False
+        return bool(accepts(got, *case)) if accepts else self._same(got, expected)
+
+    def _same(self, got: Array | str, expected: Array | str) -> bool:
+        if isinstance(got, str) or isinstance(expected, str) or got.shape != expected.shape:
+            return False
+        if self.exercise.scalable:
+            got = got * expected[0] / got[0]
+        return bool(np.allclose(got, expected, rtol=1e-12, atol=self.exercise.within))
+
+    def _describe(self, got: Array | str, case: Case, number: int) -> str:
+        if isinstance(got, str):
+            return got
+        wanted, within = self._expected(case), self.exercise.within
+        if trouble := unusable(got, wanted):
+            return trouble
+        if not case and got.ndim == 0:
+            return (
+                f"{got:g} is not within {within:g} of the answer. If your value still moves when you "
+                "halve the steps or keep more digits, go on refining. If it does not, check the model"
+            )
+        # Only the first case's answer is ever shown, so a table of answers cannot pass.
+        where = difference(got, wanted, reveal=bool(case) and number == 0)
+        return f"it is right for some inputs, but not for this one: {where}" if number else where
 
 
-def _shape(values: Array) -> str:
-    return "one number" if values.ndim == 0 else " × ".join(map(str, values.shape)) + " numbers"
+def _lists_only(trial: Trial) -> str | None:
+    def right_with_lists(case: Case) -> bool:
+        listed = [value.tolist() if isinstance(value, np.ndarray) else value for value in case]
+        return trial._is_right(trial._outcome(tuple(listed)), case)
 
-
-def _brief(value: Any) -> str:
-    if callable(value):
-        return str(value.__doc__ or "f")
-    if np.ndim(value) == 0:
-        return f"{value:z.6g}"
-    return "[" + ", ".join(map(_brief, value)) + "]"
-
-
-def scattered(*shape: int) -> Array:
-    """Whole-number temperatures with no symmetry for a mistake to hide behind."""
-    return (np.arange(np.prod(shape), dtype=float).reshape(shape) + 3) ** 3 % 97
+    cases = trial.exercise.cases
+    return LISTS_ONLY if cases and all(map(right_with_lists, cases)) else None

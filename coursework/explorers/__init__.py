@@ -12,6 +12,7 @@ from .irregular_boundaries import curved_boundary
 from .ivp_vs_bvp import how_many_solutions, launch, step_size
 from .shooting import aim_the_shot, secant_shots
 from .start_here import first_slider
+from .yours import your_solver
 
 __all__ = [
     "aim_the_shot",
@@ -32,4 +33,5 @@ __all__ = [
     "step_size",
     "two_materials",
     "warming_plate",
+    "your_solver",
 ]

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..core.boundaries import INSULATED
 from ..display import Choice, Explorer, Slider, step_slider
+from ..display.drawings.beams_and_eigenvalues import support
 from ..display.panel import Alarm
 from ..display.pixels import Labels
-from ..display.sketches import support
 from ..display.style import BAND, BLUE, GREY, RED, dress, key
 from ..two_point.beam import Beam, solve_beam
 from ..two_point.eigenvalues import eigenmodes

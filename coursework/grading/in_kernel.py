@@ -10,7 +10,8 @@ from IPython.core.getipython import get_ipython
 
 from .. import exercises
 from ..exercises.catalogue import EXERCISES
-from ..exercises.exercise import CORRECT, describe
+from ..exercises.exercise import CORRECT
+from ..exercises.outcome import describe
 
 MAX_MEMORY = 4 * 2**30
 MAX_FILE = 100 * 2**20

@@ -1,4 +1,4 @@
-"""Checks for lessons 06 and 07: the heat equation in time."""
+"""Checks for lesson 6: The heat equation and stability."""
 
 from functools import partial
 from typing import Any
@@ -7,7 +7,13 @@ import numpy as np
 from scipy.optimize import brentq
 
 from .. import exact
-from .exercise import BOUNDARY_LEFT_OUT, GHOST_FACTOR, IN_PLACE, SWAPPED, Exercise, scattered
+from .common import (
+    BOUNDARY_LEFT_OUT,
+    GHOST_FACTOR,
+    IN_PLACE,
+    scattered,
+)
+from .exercise import Exercise
 
 
 def _insulated_step(T: Any, lam: float, in_place: bool = False, inner: float = 2) -> Any:
@@ -26,20 +32,15 @@ def _half_explicit(T: Any, lam: float) -> Any:
     return np.convolve(T, [lam, 2 - 2 * lam, lam], "valid")
 
 
-def _row(T: Any, j: int, lam: float, ends: float = 1) -> Any:
-    return _add_to_ends(T[1:-1, j - 1 : j + 2] @ [lam, 2 - 2 * lam, lam], *ends * lam * T[[0, -1], j])
-
-
-def _plate_step(T: Any, lam: float, in_place: bool = False) -> Any:
-    new, weights = T if in_place else T.copy(), np.array([[0, 1, 0], [1, -4, 1], [0, 1, 0]])
-    for i, j in np.ndindex(T[1:-1, 1:-1].shape):
-        new[i + 1, j + 1] += lam * (weights * T[i : i + 3, j : j + 3]).sum()
-    return new
-
-
 def _time_to_reach(temperature: float, diffusivity: float = 0.835) -> Any:
     return brentq(lambda t: exact.bar(5, t, 10, diffusivity, 100, 50) - temperature, 1, 100)
 
+
+CRANK_NICOLSON_RIGHT_SIDE = """
+def crank_nicolson_right_side(T, lam):
+    b = lam * T[:-2] + 2 * (1 - lam) * T[1:-1] + lam * T[2:]
+    return b
+"""
 
 EXERCISES = [
     Exercise(
@@ -95,7 +96,7 @@ EXERCISES = [
                 _half_explicit(T, lam), lam * T[0], 0
             )
         },
-        buggy=_half_explicit,
+        buggy=CRANK_NICOLSON_RIGHT_SIDE,
     ),
     Exercise(
         "06-warm-up",
@@ -105,42 +106,5 @@ EXERCISES = [
         partial(_time_to_reach, 60),
         mistakes={"that is the time for a diffusivity of 1": partial(_time_to_reach, 60, 1)},
         within=0.1,
-    ),
-    Exercise(
-        "07-row",
-        "row_right_side",
-        "The explicit terms come from the rows above and below. "
-        "What else is known in the first and last equations?",
-        _row,
-        [(scattered(4, 4), 1, 0.1), (scattered(5, 5), 3, 0.6), (scattered(6, 6), 2, 2.0)],
-        {
-            BOUNDARY_LEFT_OUT: partial(_row, ends=0),
-            SWAPPED: lambda T, j, lam: _row(T.T, j, lam),
-        },
-    ),
-    Exercise(
-        "07-explicit-bug",
-        "plate_step",
-        "When node (2, 1) is updated, is the value of its left neighbour old or new? Which should it be?",
-        _plate_step,
-        [(scattered(4, 4), 0.2), (scattered(5, 6), 0.1)],
-        buggy=partial(_plate_step, in_place=True),
-        in_place=True,
-    ),
-    Exercise(
-        "07-safe-step",
-        "largest_step",
-        "Find the share of its own old value that a node keeps when Δx and Δy differ. "
-        "It must not be negative.",
-        lambda: 0.5 / 0.835 / (0.5**-2 + 0.2**-2),
-        mistakes={
-            "that is (Δx² + Δy²)/(8k), which holds only when Δx = Δy": lambda: (0.5**2 + 0.2**2) / 8 / 0.835,
-            "that is the limit for a rod. A plate loses heat in both directions at once": lambda: (
-                0.2**2 / 2 / 0.835
-            ),
-            "that is the limit for a diffusivity of 1": lambda: 0.5 / (0.5**-2 + 0.2**-2),
-            "that is safe, but it is the limit for a square grid of 0.2 cm": lambda: 0.2**2 / 4 / 0.835,
-        },
-        within=0.0002,
     ),
 ]

@@ -1,0 +1,47 @@
+"""Drawings for lesson 3: The finite-difference rod."""
+
+from typing import Any
+
+import numpy as np
+
+from ..pen import block, node, sheet, stroke, write
+from ..picture import Picture
+from ..style import BLUE, GREY, INK, PALE, RED
+
+
+def differences() -> Picture:
+    def draw(figure: Any) -> None:
+        x, at = np.linspace(-1.3, 1.3, 50), np.array([-1, 0, 1])
+        chords = {"backward": [0, 1], "forward": [1, 2], "central": [0, 2]}
+        for ax, (title, ends) in zip(figure.subplots(1, 3), chords.items()):
+            sheet(ax, (-1.5, 1.5), (-0.9, 1.6), title)
+            stroke(ax, x, 0.55 * x + 0.3 * x**2, INK, 1.5)
+            stroke(ax, x, 0.55 * x, GREY, 1.2, "--")
+            y = 0.55 * at + 0.3 * at**2
+            stroke(ax, at[ends], y[ends], RED, 2.5)
+            node(ax, at, y, size=6)
+            for place, label in zip(at, ("i − 1", "i", "i + 1")):
+                write(ax, place, -0.85, label)
+
+    return Picture(draw, "Three chords (orange) that stand in for the tangent at node i (dashed).", 1.9)
+
+
+def line(weights: list[str], caption: str, ghost: bool = False) -> Picture:
+    """A row of nodes with a weight above each one in the stencil, centred on node i or on the end node 0."""
+    reach = len(weights) // 2
+
+    def draw(figure: Any) -> None:
+        ax = sheet(figure.subplots(), (-4.2, 4.2), (-0.65, 0.6))
+        block(ax, 0 if ghost else -4, -0.1, 4 if ghost else 8, 0.2, PALE)
+        for at in range(-reach if ghost else -3, 4):
+            outside = ghost and at < 0
+            node(ax, at, 0, "ghost" if outside else "unknown" if abs(at) <= reach else "other")
+            name = str(at) if ghost else f"i {at:+d}".replace("+", "+ ").replace("-", "- ") if at else "i"
+            write(ax, at, -0.4, name.replace("-", "−"))
+        for at, weight in enumerate(weights, -reach):
+            write(ax, at, 0.38, weight, BLUE)
+        if ghost:
+            stroke(ax, [-reach, 0], [0, 0], GREY, 1, ":")
+            write(ax, -reach - 0.25, 0, "ghost", GREY, ha="right")
+
+    return Picture(draw, caption, 1.15)

@@ -1,0 +1,5 @@
+"""Worked examples of lesson 7: Alternating directions."""
+
+from ..example import Example
+
+EXAMPLES: dict[str, Example] = {}

@@ -1,0 +1,5 @@
+"""Worked examples of lesson 9: Beams and eigenvalues."""
+
+from ..example import Example
+
+EXAMPLES: dict[str, Example] = {}

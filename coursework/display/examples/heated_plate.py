@@ -1,0 +1,5 @@
+"""Worked examples of lesson 4: The heated plate."""
+
+from ..example import Example
+
+EXAMPLES: dict[str, Example] = {}

@@ -1,0 +1,5 @@
+"""Worked examples of lesson 2: The shooting method."""
+
+from ..example import Example
+
+EXAMPLES: dict[str, Example] = {}

@@ -1,0 +1,68 @@
+"""What came of one call of a student's function: numbers, or the reason why there are none."""
+
+import copy
+import reprlib
+import traceback
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.inputs import Array
+from .guard import Endless, within_time
+
+NOT_ATTEMPTED = "not attempted"
+ENDLESS = (
+    "it ran past the time limit, so a loop probably never ends. "
+    "Does the quantity in the stopping test change on every pass, and can it get small enough?"
+)
+
+
+def outcome(
+    function: Callable[..., Any], arguments: Sequence[Any], seconds: float, in_place: bool = False
+) -> Array | str:
+    """The function gets copies. With in_place, changing its first argument will do for returning it."""
+    given = copy.deepcopy(arguments)
+    try:
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            warnings.simplefilter("ignore")
+            result = within_time(seconds, lambda: function(*given))
+    except Endless:
+        return ENDLESS
+    except (Exception, SystemExit) as error:
+        if type(error) is NotImplementedError:
+            return NOT_ATTEMPTED
+        return f"it raised {describe(error)}{_line_of(error, function)}"
+    if result is None and in_place and not np.array_equal(given[0], arguments[0]):
+        result = given[0]
+    if result is None:
+        return "the function returns nothing. End it with a return statement"
+    return as_numbers(result)
+
+
+def as_numbers(result: Any) -> Array | str:
+    if result is ...:
+        return NOT_ATTEMPTED
+    try:
+        numbers = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
+        if numbers.dtype == object and not any(item is None for item in numbers.flat):
+            numbers = numbers.astype(float)  # Fractions and Decimals
+        if numbers.dtype.kind in "iuf":
+            return np.squeeze(numbers.astype(float))
+    except (TypeError, ValueError, OverflowError):
+        pass
+    return f"the answer should be made of numbers, not {reprlib.repr(result)}"
+
+
+def describe(error: BaseException) -> str:
+    if type(error).__name__ == "StdinNotImplementedError":
+        return "an error by calling input(), which nobody is there to answer"
+    return f"{type(error).__name__}: {str(error)[:200]}".rstrip(": .")
+
+
+def _line_of(error: BaseException, function: Callable[..., Any]) -> str:
+    """The student's own line that failed, since no traceback is shown."""
+    cell = getattr(getattr(function, "__code__", None), "co_filename", None)
+    lines = [step.line for step in traceback.extract_tb(error.__traceback__) if step.filename == cell]
+    return f", in the line `{lines[-1]}`" if lines and lines[-1] else ""

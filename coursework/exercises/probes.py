@@ -1,0 +1,75 @@
+"""Ways to learn what is wrong with a function from how it behaves, for `symptoms` and `demands`."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .exercise import Case, Probe, Trial
+
+SOLVERS = ("coursework.two_point", "coursework.plates", "coursework.transient", "coursework.exact")
+LINEAR_ALGEBRA = ("numpy.linalg", "scipy.linalg", "scipy.sparse.linalg", "coursework.core.tridiagonal")
+
+
+def right_only_for(message: str, *easy: Case) -> Probe:
+    """The symptom of a function that passes these easier cases, such as squares or steps of 1."""
+    return lambda trial: message if all(trial.passes(*case) for case in easy) else None
+
+
+def first_order(message: str, cases: Sequence[Case], error: Callable[..., float]) -> Probe:
+    """The symptom of an error that only halves as the step halves from each case to the next.
+
+    error(result, *case) measures it against an exact solution. "{order}" in the message is filled in.
+    """
+
+    def probe(trial: Trial) -> str | None:
+        errors = []
+        for case in cases:
+            found = trial.run(*case)
+            if found is None or found.shape != np.shape(trial.exercise.right(*case)):
+                return None
+            errors.append(error(found, *case))
+        orders = np.log2(np.divide(errors[:-1], errors[1:]))
+        return message.format(order=f"{orders[-1]:.1f}") if np.all(abs(orders - 1) < 0.35) else None
+
+    return probe
+
+
+def without(message: str, *modules: str, allowed: Sequence[str] = ()) -> Probe:
+    """The demand that the answer calls nothing in these modules but the functions `allowed`."""
+
+    def probe(trial: Trial) -> str | None:
+        for code, module, caller in trial.calls:
+            entered = module.startswith(modules) and not caller.startswith(modules)
+            # NumPy calls a _name_dispatcher before each of its functions.
+            if entered and code.co_name.removeprefix("_").removesuffix("_dispatcher") not in allowed:
+                return message
+        return None
+
+    return probe
+
+
+def own_solver(*also_banned: str, allowed: Sequence[str] = ()) -> Probe:
+    message = "the numbers are right, but a ready-made solver found them. Write the method's steps yourself"
+    return without(message, *SOLVERS, *also_banned, allowed=allowed)
+
+
+def own_elimination(trial: Trial) -> str | None:
+    message = "the numbers are right, but a library's linear solver found them. Write the two loops yourself"
+
+    # LAPACK's routines are compiled, so their calls are not recorded. Their names give them away.
+    namespace: dict[str, Any] = getattr(trial.answer, "__globals__", {})
+    names = {
+        name
+        for call in trial.calls
+        if call.module == namespace.get("__name__", "")
+        for name in call.code.co_names
+    }
+    if any("lapack" in name or type(namespace.get(name)).__name__ == "fortran" for name in names):
+        return message
+    return without(message, *LINEAR_ALGEBRA, *SOLVERS, allowed=["norm"])(trial)
+
+
+def calling(message: str, function: str) -> Probe:
+    """The demand that the answer calls a function of this name, where using it is the exercise."""
+    return lambda trial: None if any(call.code.co_name == function for call in trial.calls) else message

@@ -1,0 +1,17 @@
+"""This package's version, and the test of it that each lesson's set-up cell makes."""
+
+VERSION = "1.1.0"
+
+
+def ordered(version: str) -> tuple[int, ...]:
+    return tuple(map(int, version.split(".")))
+
+
+def require(version: str) -> None:
+    """Stop a lesson that was written for a later version than the one installed."""
+    if ordered(version) > ordered(VERSION):
+        raise ImportError(
+            f"This lesson needs version {version} of the course's package, and this kernel has {VERSION}. "
+            'In the course\'s folder run "python run.py", or pip install --upgrade ".[lab]". '
+            "Then restart the kernel. On a hub, ask your instructor to upgrade it."
+        )
