@@ -38,7 +38,7 @@ def flare() -> Picture:
 def rk4() -> Picture:
     def draw(figure: Any) -> None:
         t = np.linspace(0, 1, 50)
-        stages = [(0, 1, 1), (0.5, 1.5, 1.5), (0.5, 1.75, 1.75), (1, 2.75, 2.75)]  # for u' = u with h = 1
+        stages = [(0, 1, 1), (0.5, 1.5, 1.5), (0.5, 1.75, 1.75), (1, 2.75, 2.75)]  # for u' = u with Δt = 1
         for ax, title, count in zip(figure.subplots(1, 2), ("Euler: one slope", "RK4: four slopes"), (1, 4)):
             sheet(ax, (-0.2, 1.4), (0.6, 3.1), title).set_aspect("auto")
             stroke(ax, t, np.exp(t), PALE, 5)
@@ -51,8 +51,8 @@ def rk4() -> Picture:
                 stroke(ax, [0, 1], [1, end], GREY, 0.8, ":")
             node(ax, [0, 1], [1, end], size=5)
             write(ax, 1.05, end - 0.15, f"{end:.3f}", BLUE, ha="left")
-            for at, label in ((0, "t"), (0.5, "t + h/2"), (1, "t + h")):
+            for at, label in ((0, "t"), (0.5, "t + Δt/2"), (1, "t + Δt")):
                 write(ax, at, 0.68, label)
 
-    caption = "One step of u′ = u from u = 1 with h = 1. Each dotted line follows the slope sampled before."
+    caption = "One step of u′ = u from u = 1 with Δt = 1. Each dotted line follows the slope sampled before."
     return Picture(draw, f"{caption} The true curve (grey) ends at e = 2.718.", 2.2)
