@@ -6,7 +6,7 @@ from .drawings.fins_and_resistors import resistor
 from .drawings.heated_plate import plate
 from .drawings.irregular_boundaries import pipe_in_plate
 from .drawings.ivp_vs_bvp import flare
-from .drawings.shooting import rod
+from .drawings.shooting import rod, rod_slice, two_solutions
 
 __all__ = [
     "beam",
@@ -17,4 +17,6 @@ __all__ = [
     "plate",
     "resistor",
     "rod",
+    "rod_slice",
+    "two_solutions",
 ]

@@ -12,7 +12,7 @@ from ..two_point.ivp import rk4_step
 from ..two_point.shooting import shoot
 from .classification import Classification
 from .exercise import Exercise, Trial
-from .probes import own_solver, right_only_for
+from .probes import own_solver, right_only_for, tripped_by
 
 LIST_FROM_F = "it fails when f returns a list. Pass each result of f through np.array before any arithmetic"
 TIME_STANDS_STILL = (
@@ -250,22 +250,20 @@ EXERCISES = [
             _needs_arrays,
             _whole_numbers,
             _low_order,
-            right_only_for(
+            tripped_by(
                 "it works only if the span starts at 0. Both dt and t depend on where it starts",
                 (_forced, (0, 2), [1, 2], 4),
-                (_cooling, (0, 1), [2.0], 10),
-            ),
-            right_only_for(
-                "rounding in t gives it one step too many. Count the steps with range(n)",
                 (_forced, (1, 3), [1, 2], 4),
-                (_cooling, (0.5, 1.5), [2.0], 8),
-                (_three, (-1, -0.5), [0.2, 0.7, 3.0], 1),
-                (_oscillator, (0, 1.75), [0.5, -1.0], 7),
             ),
-            right_only_for(
+            tripped_by(
                 "it works only for two unknowns. The table needs len(initial) columns",
-                (_forced, (1, 3), [1, 2], 4),
-                (_oscillator, (0, 2.1), [0.5, -1.0], 7),
+                (_forced, (0, 1), [1.0, 2.0], 4),
+                (_three, (0, 1), [1.0, 2.0, 3.0], 4),
+            ),
+            tripped_by(
+                "rounding in t gives it one step too many. Count the steps with range(n)",
+                (_cooling, (0, 1), [2.0], 8),
+                (_cooling, (0, 1), [2.0], 10),
             ),
         ],
         demands=[own_solver("scipy.integrate")],

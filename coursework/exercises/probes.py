@@ -16,6 +16,11 @@ def right_only_for(message: str, *easy: Case) -> Probe:
     return lambda trial: message if all(trial.passes(*case) for case in easy) else None
 
 
+def tripped_by(message: str, easy: Case, hard: Case) -> Probe:
+    """The symptom of a function that passes one case and fails its twin, which differs in one respect."""
+    return lambda trial: message if trial.passes(*easy) and not trial.passes(*hard) else None
+
+
 def first_order(message: str, cases: Sequence[Case], error: Callable[..., float]) -> Probe:
     """The symptom of an error that only halves as the step halves from each case to the next.
 
