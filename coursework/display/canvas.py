@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .defaults import default_settings
 from .style import COLOURS, new_figure
 
 MAX_BACKGROUNDS = 8
@@ -17,12 +18,14 @@ class Canvas:
     changes a limit, a label or a scale.
     """
 
+    @default_settings()
     def __init__(self, frame: Callable[[Any], Any], draw: Callable[..., Any], height: float) -> None:
         self.figure: Any = new_figure(height)
         self.axes, self.draw = frame(self.figure), draw
         self.fixed = {ax: (set(ax.get_children()), ax.dataLim.frozen()) for ax in self.figure.axes}
         self.backgrounds: dict[Any, Any] = {}
 
+    @default_settings()
     def render(self, values: dict[str, Any]) -> tuple[Any, Any]:
         """The pixels, and whatever draw returned."""
         try:

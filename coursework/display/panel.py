@@ -1,6 +1,5 @@
 """The slider panel: controls above a picture that follows them."""
 
-import html
 import threading
 from base64 import b64encode
 from collections.abc import Callable
@@ -11,12 +10,14 @@ import ipywidgets as widgets
 import numpy as np
 
 from ..core.inputs import instance
+from . import cells, spoken
 from .canvas import Canvas
 from .controls import Choice, Slider
-from .pixels import text_strip, to_png
-from .style import BLUE, RED, dress
+from .pixels import legible, shortened, text_strip, to_png
+from .style import BLUE, DPI, RED, WIDTH, dress
 
 Values = dict[str, Any]
+PIXELS = round(WIDTH * DPI)
 
 
 class Alarm(str):
@@ -33,6 +34,7 @@ class Explorer:
 
     Each keyword names one argument of draw and gives its Slider or Choice. frame(figure), if given, draws
     what never changes and returns the axes. link(values, moved) returns the values that must follow a move.
+    The docstring of draw describes the picture to a screen reader.
     """
 
     def __init__(
@@ -64,30 +66,55 @@ class Explorer:
             try:
                 for name, value in moves.items():
                     self._follow(name, value)
-                pixels, verdict = self._canvas.render(self._values)
-                settings = (f"{c.label} = {c.text(self._values[name])}" for name, c in self._controls.items())
-                width, colour = pixels.shape[1], RED if isinstance(verdict, Alarm) else BLUE
-                verdict = verdict if isinstance(verdict, str) else ""
-                strips = [
-                    text_strip(",   ".join(settings), width),
-                    text_strip(verdict, width, colour, bold=True),
-                ]
-                return to_png(np.concatenate([*strips, pixels]))
+                return self._picture()[0]
             finally:
                 self._values = before
 
+    def _picture(self) -> tuple[bytes, str]:
+        """The PNG, headed by the values and the verdict, and the verdict in full."""
+        pixels, verdict = self._canvas.render(self._values)
+        settings = (f"{c.label} = {c.text(self._values[name])}" for name, c in self._controls.items())
+        colour = RED if isinstance(verdict, Alarm) else BLUE
+        verdict = verdict if isinstance(verdict, str) else ""
+        strips = [
+            text_strip(",   ".join(settings), PIXELS),
+            text_strip(shortened(verdict, PIXELS), PIXELS, colour, bold=True),
+        ]
+        return to_png(np.concatenate([*strips, pixels])), verdict
+
     @cached_property
     def _panel(self) -> "Panel":
-        return Panel(self)
+        with self._lock:
+            return Panel(self)
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        # The PNG is what a reader sees before running the notebook. The text never varies, for nbval.
-        view = {"model_id": self._panel.box.model_id, "version_major": 2, "version_minor": 0}
+    def _put_away(self) -> None:
+        """Free the widgets and the figure. They are made again if the explorer is shown again."""
+        with self._lock:
+            vars(self).pop("_canvas", None)
+            if panel := vars(self).pop("_panel", None):
+                panel.close()
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        # The PNG is what a reader sees before running the notebook. The text never varies: nbval compares
+        # it, and the server's save hook knows an explorer by it.
+        panel = self._panel
+        cells.remember(self)
+        view = {"model_id": panel.box.model_id, "version_major": 2, "version_minor": 0}
         return {
             "application/vnd.jupyter.widget-view+json": view,
-            "image/png": b64encode(self._panel.image.value).decode(),
+            "image/png": b64encode(panel.image.value).decode(),
             "text/plain": "<explorer: run this cell to use the sliders>",
-        }
+        }, {"image/png": {"alt": f"{panel.description} {panel.said}".strip()}}
+
+
+def _family(widget: Any) -> list[Any]:
+    """A widget and all that it is made of."""
+    parts = [
+        *getattr(widget, "children", ()),
+        getattr(widget, "layout", None),
+        getattr(widget, "style", None),
+    ]
+    return [widget, *(member for part in parts if part for member in _family(part))]
 
 
 class Panel:
@@ -95,20 +122,41 @@ class Panel:
 
     def __init__(self, explorer: Explorer) -> None:
         self.explorer, self.following = explorer, False
-        self.image = widgets.Image(
-            value=explorer.png(), format="png", layout={"max_width": "100%", "width": "950px"}
+        picture, controls = explorer._picture(), explorer._controls.values()
+        self.description = spoken.describe(explorer._draw, explorer._canvas.figure, controls)
+        self.image = widgets.Image(format="png", layout={"max_width": "100%", "width": f"{PIXELS}px"})
+        self.error, self.verdict, introduction = (
+            widgets.HTML(value, layout={"margin": "0", "max_width": f"{PIXELS}px"})
+            for value in ("", "", spoken.introduction(self.description, controls))
         )
-        self.error = widgets.HTML(layout={"display": "none"})
+        self._show(*picture)
         self.inputs: dict[str, Any] = {}
         self.readouts: dict[str, Any] = {}
-        rows = [self._row(name, control) for name, control in explorer._controls.items()]
-        controls = widgets.Box(rows, layout={"flex_flow": "row wrap", "max_width": "960px"})
-        self.box = widgets.VBox([controls, self.error, self.image])
+        self.links: list[Any] = []
+        rows = widgets.Box(
+            [self._row(name, control) for name, control in explorer._controls.items()],
+            layout={"flex_flow": "row wrap", "max_width": "960px"},
+        )
+        self.box = widgets.VBox([rows, self.error, self.image, introduction, self.verdict])
+        self.box.add_class("explorer")
+        self.error.add_class("explorer-error")
+        self.verdict.add_class("explorer-verdict")
+
+    def close(self) -> None:
+        for widget in self.links + _family(self.box):
+            widget.close()
+
+    def _show(self, png: bytes, verdict: str) -> None:
+        """A verdict that is too long for the picture's heading is written out below it."""
+        self.image.value, self.said = png, verdict
+        self.verdict.value = spoken.text(verdict, seen=not legible(verdict, PIXELS))
+        self.error.value = ""
 
     def _row(self, name: str, control: Choice) -> Any:
+        now = self.explorer._values[name]
         common = {
             "options": [(control.text(value), index) for index, value in enumerate(control.values)],
-            "value": control.position(control.start),
+            "value": control.position(now),
             "description": control.label,
             "style": {"description_width": "100px"},
             "layout": {"flex": "1 1 auto", "width": "auto", "min_width": "0"},
@@ -116,7 +164,7 @@ class Panel:
         if isinstance(control, Slider):
             # A linked value can lie between two stops, so the readout is a label of its own.
             self.inputs[name] = widgets.SelectionSlider(readout=False, **common)
-            self.readouts[name] = widgets.Label(control.text(control.start), layout={"flex": "0 0 110px"})
+            self.readouts[name] = widgets.Label(control.text(now), layout={"flex": "0 0 110px"})
             parts = [self.inputs[name], self.readouts[name]]
         else:
             self.inputs[name] = widgets.Dropdown(**common)
@@ -124,7 +172,7 @@ class Panel:
         if control.play:
             play = widgets.Play(common["value"], max=len(control.values) - 1, interval=200, show_repeat=False)
             play.layout.flex = "0 0 80px"
-            widgets.jslink((self.inputs[name], "index"), (play, "value"))
+            self.links.append(widgets.jslink((self.inputs[name], "index"), (play, "value")))
             self.readouts[name].layout.flex = "0 0 60px"
             parts.append(play)
         self.inputs[name].observe(partial(self._moved, name), "index")
@@ -143,10 +191,9 @@ class Panel:
                     readout.value = control.text(value)
                     if other != name:
                         self.inputs[other].index = control.position(value)
-                self.image.value = explorer.png()
-                self.error.value, self.error.layout.display = "", "none"
+                self._show(*explorer._picture())
             except Exception as error:  # Jupyter would swallow it
-                self.error.value = f"<b>⚠ {type(error).__name__}:</b> {html.escape(str(error))}"
-                self.error.layout.display = "flex"
+                self.error.value = spoken.text(f"⚠ {type(error).__name__}: {error}", seen=True)
+                self.verdict.value = ""
             finally:
                 self.following = False

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from IPython.display import display
 
+from .defaults import default_settings
 from .pixels import to_png
 from .style import new_figure
 
@@ -21,6 +22,7 @@ class Picture:
     caption: str
     height: float = 2.8
 
+    @default_settings()
     def png(self) -> bytes:
         figure: Any = new_figure(self.height)
         self.draw(figure)

@@ -20,9 +20,29 @@ def font(size: int, bold: bool = False) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(str(Path(matplotlib.get_data_path(), "fonts", "ttf", name)), size)
 
 
+@lru_cache(maxsize=16)
+def _fitting_size(text: str, width: int, bold: bool) -> int:
+    return min(17, int(17 * (width - 12) / max(font(17, bold).getlength(text), 1)))
+
+
+def legible(verdict: str, width: int) -> bool:
+    """Whether a verdict can be read as one line of a strip."""
+    return "\n" not in verdict and _fitting_size(verdict, width, True) >= 12
+
+
+def shortened(verdict: str, width: int) -> str:
+    """The verdict, or as much of its first line as is legible."""
+    if legible(verdict, width):
+        return verdict
+    start = verdict.strip().partition("\n")[0][:200]
+    while _fitting_size(start + " …", width, True) < 15:
+        start = start[:-5]
+    return start + " …"
+
+
 def text_strip(text: str, width: int, colour: str = INK, bold: bool = False) -> Any:
     """One centred line of text as RGBA pixels, in smaller type if it would not fit."""
-    size = min(17, max(9, int(17 * (width - 12) / max(font(17, bold).getlength(text), 1))))
+    size = max(9, _fitting_size(text, width, bold))
     strip = Image.new("RGBA", (width, 26), "white")
     ImageDraw.Draw(strip).text((width / 2, 20), text, colour, font(size, bold), anchor="ms")
     return np.asarray(strip)
