@@ -1,9 +1,12 @@
 """From a slider's move to its new picture, against rebuilding the same figure with pyplot."""
 
 import io
+import runpy
 import statistics
+from collections.abc import Callable
 from functools import partial
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -12,6 +15,10 @@ from timing import heading, ms, once, row, target
 from coursework import explorers
 from coursework.display import Slider
 from coursework.display.style import DPI, WIDTH
+from coursework.exercises.catalogue import EXERCISES
+from coursework.explorers.yours import LESSONS
+
+ANSWERS = Path(__file__).resolve().parents[1] / "answers"
 
 
 def rebuild(explorer: Any, values: dict[str, Any]) -> None:
@@ -22,9 +29,9 @@ def rebuild(explorer: Any, values: dict[str, Any]) -> None:
     plt.close(figure)
 
 
-def typical_move(name: str) -> tuple[float, float]:
+def typical_move(make: Callable[[], Any]) -> tuple[float, float]:
     """Each control goes through up to eight of its stops. The two ways keep separate caches."""
-    explorer, twin = getattr(explorers, name)(), getattr(explorers, name)()
+    explorer, twin = make(), make()
     ours, theirs = [], []
     inputs = explorer._panel.inputs
     rebuild(twin, explorer._values)
@@ -38,19 +45,26 @@ def typical_move(name: str) -> tuple[float, float]:
     return statistics.median(ours), statistics.median(theirs)
 
 
-def slowest_move(name: str) -> float:
+def slowest_move(make: Callable[[], Any]) -> float:
     """Over every combination of the controls' ends, which include the finest grid."""
-    explorer = getattr(explorers, name)()
+    explorer = make()
     explorer.png()
     controls = explorer._controls
     ends = [[c.values[0], c.values[-1]] if isinstance(c, Slider) else c.values for c in controls.values()]
     return max(once(partial(explorer.png, **dict(zip(controls, values)))) for values in product(*ends))
 
 
+def report(name: str, make: Callable[[], Any], has_targets: bool) -> None:
+    (ours, theirs), slowest = typical_move(make), slowest_move(make)
+    verdict = target(theirs >= 5 * ours and ours < 0.033 and slowest < 0.25) if has_targets else ""
+    row(name, ms(ours), ms(theirs), f"{theirs / ours:.1f}×", ms(slowest), verdict)
+
+
 if __name__ == "__main__":
     plt.switch_backend("agg")
     heading("Explorer", "Median move", "pyplot", "Ratio", "Slowest move", "Targets")
-    for name in explorers.__all__:
-        (ours, theirs), slowest = typical_move(name), slowest_move(name)
-        met = theirs >= 5 * ours and ours < 0.05 and slowest < 0.25
-        row(f"`{name}`", ms(ours), ms(theirs), f"{theirs / ours:.1f}×", ms(slowest), target(met))
+    for name in sorted(set(explorers.__all__) - {"your_solver"}):
+        report(f"`{name}`", getattr(explorers, name), has_targets=True)
+    for build in LESSONS:
+        model = runpy.run_path(str(ANSWERS / f"lesson_{build[:2]}.py"))[EXERCISES[build].name]
+        report(f"`your_solver`, {build}", partial(explorers.your_solver, build, model), has_targets=False)
