@@ -31,7 +31,7 @@ def midpoint_step(f, t, u, dt):
 def faulty_rk4_step(f, t, u, h):
     fractions = [0, 0.5, 0.5, 1]
     weights = [1, 2, 2, 1]
-    k = 0
+    k = 0  # there is no earlier sample for the first to follow
     total = 0
     for sample in range(4):
         k = np.array(f(t + fractions[sample] * h, u + fractions[sample] * h * k))  # the time moves on too

@@ -189,7 +189,7 @@ class Trial:
         if not case and got.ndim == 0:
             return (
                 f"{got:g} is not within {within:g} of the answer. If your value still moves when you "
-                "halve the steps or keep more digits, go on refining. If it does not, check the model"
+                "shorten the steps or keep more digits, go on refining. If it does not, check the model"
             )
         # Only the first case's answer is ever shown, so a table of answers cannot pass.
         where = difference(got, wanted, reveal=bool(case) and number == 0)

@@ -100,6 +100,35 @@ def _whole_numbers(trial: Trial) -> str | None:
     return right_only_for(f"{message}. Use np.zeros, or np.array(initial, dtype=float)", *easier)(trial)
 
 
+def _rows_left_empty(trial: Trial) -> str | None:
+    case = trial.exercise.cases[0]
+    found = trial.run(*case)
+    if found is None or found.shape != _march(*case).shape:
+        return None
+    if not np.allclose(found[0], case[2]):
+        return "row 0 is not the initial state. Store that first, and let the step from row i fill row i + 1"
+    if not found[-1].any():
+        return "the last row is never filled. The loop must make n steps, and the return belongs after it"
+    return None
+
+
+def _ignores_f(trial: Trial) -> str | None:
+    first, second = (trial.run(f, (1, 3), [1.0, 2.0], 4) for f in (_forced, _oscillator))
+    alike = first is not None and second is not None and np.array_equal(first, second)
+    return "its result is the same for any f. Call the argument f, and no other function" if alike else None
+
+
+def _wrong_mean(trial: Trial) -> str | None:
+    """When every sample is 1, a step of any mean of them adds dt."""
+    found = trial.run(lambda t, u: np.ones(2), (0, 0.5), [0.0, 0.0], 1)
+    if found is None or found.shape != (2, 2) or np.allclose(found[1], 0.5):
+        return None
+    return (
+        f"when every rate is 1, a step of 0.5 adds {found[1, 0]:.3g} and should add 0.5. "
+        "Does dt / 6 multiply the whole sum, and do the weights in that sum add up to 6?"
+    )
+
+
 def _low_order(trial: Trial) -> str | None:
     errors = []
     for n in (20, 40):
@@ -116,7 +145,7 @@ FAULTY_RK4_STEP = """
 def faulty_rk4_step(f, t, u, h):
     fractions = [0, 0.5, 0.5, 1]  # how far into the step each sample lies
     weights = [1, 2, 2, 1]
-    k = 0
+    k = 0  # there is no earlier sample for the first to follow
     total = 0
     for sample in range(4):
         k = np.array(f(t, u + fractions[sample] * h * k))
@@ -204,6 +233,9 @@ EXERCISES = [
             "the four samples do not all belong in the middle of the step": lambda f, t, u, h: rk4_step(
                 lambda _, state: f(t + h / 2, state), t, u, h
             ),
+            "the time does move on, but by a bare fraction. It should be that fraction of the step": (
+                lambda f, t, u, h: _runge_kutta(f, t, u, h, times=(0.5 / h, 0.5 / h, 1 / h))
+            ),
         },
         buggy=FAULTY_RK4_STEP,
     ),
@@ -249,6 +281,9 @@ EXERCISES = [
         symptoms=[
             _needs_arrays,
             _whole_numbers,
+            _rows_left_empty,
+            _ignores_f,
+            _wrong_mean,
             _low_order,
             tripped_by(
                 "it works only if the span starts at 0. Both dt and t depend on where it starts",

@@ -71,7 +71,7 @@ def step_size() -> Explorer:
 def how_many_solutions() -> Explorer:
     def frame(figure: Any) -> Any:
         ax = dress(figure.subplots(), "x / π", "y", xlim=(0, 2.05), ylim=(-4, 4))
-        entries = {"shots, z sin x": ("-", SKY), "solution": ("-", GREEN), "target": ("X", RED)}
+        entries = {"shots, z₀ sin x": ("-", SKY), "solution": ("-", GREEN), "target": ("X", RED)}
         key(ax, entries)
         ax.get_legend().set_bbox_to_anchor((1, 0, 0.25, 1))
         return ax

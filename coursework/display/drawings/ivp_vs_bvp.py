@@ -40,12 +40,14 @@ def rk4() -> Picture:
         t = np.linspace(0, 1, 50)
         stages = [(0, 1, 1), (0.5, 1.5, 1.5), (0.5, 1.75, 1.75), (1, 2.75, 2.75)]  # for u' = u with Δt = 1
         for ax, title, count in zip(figure.subplots(1, 2), ("Euler: one slope", "RK4: four slopes"), (1, 4)):
-            sheet(ax, (-0.2, 1.4), (0.6, 3.1), title).set_aspect("auto")
+            sheet(ax, (-0.3, 1.35), (0.6, 3.15), title).set_aspect("auto")
             stroke(ax, t, np.exp(t), PALE, 5)
             for k, (at, u, slope) in enumerate(stages[:count], 1):
                 stroke(ax, [0, at], [1, u], GREY, 0.8, ":")
                 stroke(ax, [at - 0.09, at + 0.09], [u - 0.09 * slope, u + 0.09 * slope], RED, 2)
-                write(ax, at + (0.07 if k == 2 else -0.07), u + (-0.16 if k == 2 else 0.16), f"$k_{k}$", RED)
+                ax.plot(at, u, "o", color=RED, markerfacecolor="white", markersize=5, zorder=5)
+                x, y, side = (at + 0.04, u - 0.17, "left") if k == 2 else (at - 0.03, u + 0.2, "right")
+                write(ax, x, y, f"$k_{k}$ = {slope:g}", RED, ha=side)
             end = 2 if count == 1 else 1 + (1 + 3 + 3.5 + 2.75) / 6
             if count == 1:
                 stroke(ax, [0, 1], [1, end], GREY, 0.8, ":")
@@ -54,5 +56,8 @@ def rk4() -> Picture:
             for at, label in ((0, "t"), (0.5, "t + Δt/2"), (1, "t + Δt")):
                 write(ax, at, 0.68, label)
 
-    caption = "One step of u′ = u from u = 1 with Δt = 1. Each dotted line follows the slope sampled before."
-    return Picture(draw, f"{caption} The true curve (grey) ends at e = 2.718.", 2.2)
+    caption = (
+        "One step of u′ = u from u = 1 with Δt = 1. A dotted line leads along the slope sampled before to "
+        "each trial state (hollow). The step ends at the blue dot, and the true curve (grey) at e = 2.718."
+    )
+    return Picture(draw, caption, 2.6)
