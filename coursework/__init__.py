@@ -18,40 +18,10 @@ from .two_point.finite_difference import finite_difference
 from .two_point.ivp import euler, rk4
 from .two_point.shooting import shoot
 
-__all__ = [
-    "BVP",
-    "INSULATED",
-    "AccuracyWarning",
-    "Beam",
-    "CompositePlate",
-    "Convection",
-    "ConvergenceError",
-    "Cylinder",
-    "Dirichlet",
-    "LinearBVP",
-    "Neumann",
-    "Plate",
-    "Radiation",
-    "Rod",
-    "ShapedPlate",
-    "adi",
-    "best_omega",
-    "control_volumes",
-    "crank_nicolson",
-    "eigenmodes",
-    "euler",
-    "exact",
-    "explicit",
-    "explicit_plate",
-    "fin",
-    "finite_difference",
-    "heat_flux",
-    "implicit",
-    "liebmann",
-    "rk4",
-    "shoot",
-    "solve_beam",
-    "solve_cylinder",
-    "solve_plate",
-    "solve_shaped",
-]
+__all__ = ["INSULATED", "Convection", "Dirichlet", "Neumann", "Radiation"]
+__all__ += ["BVP", "LinearBVP", "euler", "fin", "finite_difference", "rk4", "shoot"]
+__all__ += ["Beam", "Cylinder", "eigenmodes", "solve_beam", "solve_cylinder"]
+__all__ += ["Plate", "best_omega", "heat_flux", "liebmann", "solve_plate"]
+__all__ += ["CompositePlate", "ShapedPlate", "control_volumes", "solve_shaped"]
+__all__ += ["Rod", "adi", "crank_nicolson", "explicit", "explicit_plate", "implicit"]
+__all__ += ["AccuracyWarning", "ConvergenceError", "exact"]

@@ -194,6 +194,7 @@ def spoils_its_argument(x):
         (lambda x: 2, 2),
     ],
 )
+@pytest.mark.filterwarnings("ignore::coursework.AccuracyWarning")  # three intervals are rough
 def test_any_style_of_function_works_everywhere(given, plain):
     def results(f):
         def xy(x, y):

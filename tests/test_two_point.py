@@ -10,6 +10,8 @@ from numpy.testing import assert_allclose
 
 import coursework as cw
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 SPAN = (0.3, 1.9)
 
 

@@ -10,36 +10,35 @@ from .inputs import not_negative, number, positive, settle
 from .sampling import Given, interpolator, is_table, varying
 
 
+class Condition:
+    DATUM = "ambient"  # the field that may vary. The problem checks its arguments, if it is a function
+
+    def __post_init__(self) -> None:
+        settle(self, self.DATUM, varying)
+
+    @property
+    def datum(self) -> Given:
+        return getattr(self, self.DATUM)
+
+
 @dataclass(frozen=True)
-class Dirichlet:
+class Dirichlet(Condition):
     """The value on the boundary is given."""
 
+    DATUM = "value"
     value: Given
 
-    def __post_init__(self) -> None:
-        settle(self, "value", varying)  # a function's arguments depend on the problem, which checks them
-
-    @property
-    def datum(self) -> Given:
-        return self.value
-
 
 @dataclass(frozen=True)
-class Neumann:
+class Neumann(Condition):
     """The slope dT/dx or dT/dy is given, along the axis and not along the outward normal."""
 
+    DATUM = "slope"
     slope: Given
-
-    def __post_init__(self) -> None:
-        settle(self, "slope", varying)
-
-    @property
-    def datum(self) -> Given:
-        return self.slope
 
 
 @dataclass(frozen=True)
-class Convection:
+class Convection(Condition):
     """-k dT/dn = h (T - ambient), with n pointing outward and k the conductivity."""
 
     h: float
@@ -49,15 +48,11 @@ class Convection:
     def __post_init__(self) -> None:
         not_negative("h", self.h)
         positive("k", self.k)
-        settle(self, "ambient", varying)
-
-    @property
-    def datum(self) -> Given:
-        return self.ambient
+        super().__post_init__()
 
 
 @dataclass(frozen=True)
-class Radiation:
+class Radiation(Condition):
     """-k dT/dn = emissivity sigma (T⁴ - ambient⁴) + h (T - ambient) - flux, in absolute temperatures."""
 
     emissivity: float
@@ -76,15 +71,11 @@ class Radiation:
         if self.ambient < 0:
             raise ValueError(f"ambient must be an absolute temperature, such as 293 K, not {self.ambient:g}.")
 
-    @property
-    def datum(self) -> float:
-        return self.ambient
-
 
 INSULATED = Neumann(0)
 
-Condition = Dirichlet | Neumann | Convection | Radiation
 Boundary = Condition | Given
+Ends = tuple[Condition, ...]
 
 
 def as_condition(boundary: Boundary) -> Condition:

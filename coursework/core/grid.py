@@ -13,6 +13,8 @@ MAX_STEPS = 1_000_000
 MAX_UPDATES = 2_000_000_000  # nodes × steps or sweeps
 MAX_STORED = 25_000_000  # nodes × frames
 
+Step = float | None  # a solver takes either a step or a count of intervals
+Count = int | None
 Intervals = int | tuple[int, int] | None
 
 
@@ -51,18 +53,13 @@ def spacing(x: Array) -> float:
     return float(x[-1] - x[0]) / (len(x) - 1)
 
 
-def plate_nodes(
-    width: float, height: float, dx: Any, dy: Any, n: Any, most: int = MAX_NODES
-) -> tuple[Array, Array]:
+def plate_nodes(plate: Any, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> tuple[Array, Array]:
     """Nodes along x and y. dy defaults to dx; n counts intervals each way, or is (nx, ny)."""
-    if isinstance(n, tuple | list | np.ndarray) and np.shape(n) == (2,):
-        nx, ny = n
-    else:
-        nx = ny = n
-    nx = count_intervals(width, dx, nx, most)
-    ny = count_intervals(height, dx if dy is None else dy, ny, most, name="dy")
+    nx, ny = n if isinstance(n, tuple | list | np.ndarray) and np.shape(n) == (2,) else (n, n)
+    nx = count_intervals(plate.width, dx, nx, most)
+    ny = count_intervals(plate.height, dx if dy is None else dy, ny, most, name="dy")
     limit_nodes((nx + 1) * (ny + 1), most)
-    return np.linspace(0.0, width, nx + 1), np.linspace(0.0, height, ny + 1)
+    return np.linspace(0.0, plate.width, nx + 1), np.linspace(0.0, plate.height, ny + 1)
 
 
 def limit_nodes(count: int, most: int) -> None:

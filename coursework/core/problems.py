@@ -2,45 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from .boundaries import (
-    Boundary,
-    Condition,
-    Dirichlet,
-    Neumann,
-    Radiation,
-    as_condition,
-    check_boundary,
-    slope_at,
-)
+from .boundaries import Boundary, Condition, Dirichlet, Ends, Neumann, as_condition, check_boundary, tangent
 from .inputs import Array, interval, number, positive, settle
-from .sampling import Given, function, joined, parameters, sample, takes, value_at, varying
+from .sampling import Given, function, joined, sample, takes, value_at, varying
 
 
 class TwoEnds:
     left: Boundary
     right: Boundary
-    area: Given | None
+    area: Given | None  # a cross-section A(x), which turns y'' into (A y')'/A
 
-    @cached_property
-    def ends(self) -> tuple[Condition, Condition]:
+    @property
+    def ends(self) -> Ends:
         return as_condition(self.left), as_condition(self.right)
 
     def on_grid(self: Any, x: Array) -> Any:
         """The same problem, with each array of values at the nodes x turned into a function."""
-        names = [name for name in ("p", "q", "f", "area") if isinstance(getattr(self, name, None), list)]
-        return (
-            replace(self, **{name: joined(name, getattr(self, name), x) for name in names}) if names else self
-        )
+        given = {name: getattr(self, name, None) for name in ("p", "q", "f", "area")}
+        tables = {name: joined(name, value, x) for name, value in given.items() if isinstance(value, list)}
+        return replace(self, **tables) if tables else self
 
 
 class TwoPoint(TwoEnds):
-    """What BVP and LinearBVP share. A cross-section area(x) turns y'' into (area y')'/area."""
-
     g: Callable[..., Any]
     span: tuple[float, float]
 
@@ -55,34 +42,19 @@ class TwoPoint(TwoEnds):
         return self.span[1] - self.span[0]
 
     @property
-    def is_linear(self) -> bool:
-        return isinstance(self, LinearBVP) and not any(isinstance(end, Radiation) for end in self.ends)
-
-    @property
-    def data(self) -> tuple[float, float]:
+    def data(self) -> list[float]:
         """The value, slope or ambient temperature given at each end."""
-        (left, right), (a, b) = self.ends, self.span
-        return value_at("left", left.datum, a), value_at("right", right.datum, b)
+        return [value_at(side, end.datum, x) for side, end, x in zip(SIDES, self.ends, self.span)]
 
     @property
     def levels(self) -> tuple[float, float]:
         """A first idea of y at each end: the fixed values, or else the ambient ones, or else 0."""
-        given = list(zip(self.ends, self.data))
-        fixed = [datum for end, datum in given if isinstance(end, Dirichlet)]
-        levels = fixed or [datum for end, datum in given if not isinstance(end, Neumann)] or [0.0]
+        fixed = [y for end, y in zip(self.ends, self.data) if isinstance(end, Dirichlet)]
+        levels = fixed or [y for end, y in zip(self.ends, self.data) if not isinstance(end, Neumann)] or [0.0]
         return levels[0], levels[-1]
 
-    def straight_line(self, x: Array) -> Array:
-        return np.linspace(*self.levels, len(x))
-
-    def end_slopes(self, y: Array, tips: tuple[bool, bool]) -> dict[int, float]:
-        """y'[0] and y'[-1], where the ends' conditions tell them."""
-        ends = zip(self.ends, self.data, tips, (-1, 1), (0, -1))
-        return {
-            i: slope_at(end, outward, y[i], datum)
-            for end, datum, tip, outward, i in ends
-            if not (tip or isinstance(end, Dirichlet))
-        }
+    def ends_near(self, y: Any) -> Ends:
+        return tangent(self.ends[0], y[0]), tangent(self.ends[1], y[-1])
 
 
 @dataclass(frozen=True)
@@ -150,9 +122,9 @@ class Rod(TwoEnds):
         settle(self, "initial p q" if self.area is None else "initial p q area", varying, "x")
         settle(self, "f", varying, "x" if callable(self.f) and takes(self.f, "x") else "x, t")
         for name in ("p", "q", "f", "area"):
-            if parameters(getattr(self, name))[:1] in (["t"], ["time"]):
-                wanted = "lambda x, t: ..." if name == "f" else "lambda x: ..., as it cannot vary in time"
-                raise TypeError(f"{name} would be handed x as its t. Write {wanted}")
+            code = getattr(getattr(self, name), "__code__", None)
+            if code and code.co_varnames[0] in ("t", "time"):
+                raise TypeError(f"{name} would get x as its t. Only f may vary in time: lambda x, t: ...")
 
 
 SIDES = ("left", "right", "bottom", "top")

@@ -1,13 +1,15 @@
 """What the solvers share in their results: arrays that include the boundary nodes, and a short display."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, dataclass_transform
 
 import numpy as np
 
 from .formatting import columns, tidy, value_range
 from .inputs import Array, positive
-from .system import HasSystem
+from .system import System
 
 MAX_COLUMNS = 11
 
@@ -27,57 +29,55 @@ def describe_field(x: Array, y: Array, T: Any) -> str:
     return columns([*reversed(rows), ["x =", *tidy(x)]])
 
 
-class Conducting:
-    """A steady temperature, whose gradient is known to second order."""
+@dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
+class Result:
+    """Each subclass is a frozen dataclass that writes its own display."""
 
-    def _gradient(self) -> Any:
-        raise NotImplementedError
-
-
-def heat_flux(solution: Conducting, conductivity: float) -> Any:
-    """Fourier's law at every node: q = -k dT/dx along a line, and the pair qx, qy on a plate."""
-    if not isinstance(solution, Conducting):
-        raise TypeError(
-            "solution must be a steady temperature, such as finite_difference, shoot and solve_plate return, "
-            f"not a {type(solution).__name__}."
-        )
-    k, gradient = positive("conductivity", conductivity), solution._gradient()
-    return (
-        tuple(-k * part for part in gradient) if isinstance(solution, Field) else 0 - k * gradient
-    )  # never -0
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, eq=False, repr=False)(cls)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Profile(HasSystem):
-    """y[i] is the solution at x[i]."""
+class HasSystem(Result):
+    """A result whose equations are assembled only when someone asks to see them."""
+
+    _assemble: Callable[[], System] = field(kw_only=True)
+
+    @cached_property
+    def system(self) -> System:
+        return self._assemble()
+
+
+class Curve(Result):
+    """y[i] is the solution at x[i]: a number for one equation, a row for a system."""
 
     x: Array
     y: Array
+    _dy: Array | None = field(default=None, kw_only=True)  # for heat_flux, if y can be a temperature
 
     def __repr__(self) -> str:
         return describe_curve(self.x, self.y)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Temperatures(Profile, Conducting):
-    _end_slopes: dict[int, float] = field(kw_only=True)  # those that the boundary conditions give
-
-    def _gradient(self) -> Array:
-        dy = np.gradient(self.y, self.x, edge_order=2)
-        dy[list(self._end_slopes)] = list(self._end_slopes.values())
-        return dy
+class Profile(Curve, HasSystem):
+    """A curve that solves a system of difference equations."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Field(HasSystem, Conducting):
+class Field(HasSystem):
     """T[i, j] is the temperature at (x[i], y[j])."""
 
     x: Array
     y: Array
     T: Array
 
-    def _gradient(self) -> Any:
-        return np.gradient(self.T, self.x, self.y, edge_order=2)
-
     def __repr__(self) -> str:
         return describe_field(self.x, self.y, self.T)
+
+
+def heat_flux(solution: Any, conductivity: float) -> Any:
+    """Fourier's law at every node, to second order: q = -k dT/dx along a line, and qx, qy on a plate."""
+    k = positive("conductivity", conductivity)
+    if isinstance(solution, Field):
+        return tuple(-k * slope for slope in np.gradient(solution.T, solution.x, solution.y, edge_order=2))
+    if getattr(solution, "_dy", None) is None:
+        raise TypeError("solution must be a steady temperature, as from finite_difference or solve_plate.")
+    return 0 - k * solution._dy  # so that an insulated end shows 0, and not -0

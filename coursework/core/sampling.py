@@ -10,8 +10,8 @@ from operator import attrgetter
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from .errors import warn
 from .inputs import LARGEST, Array, array, number
 
 Given = float | Callable[..., Any] | list[float] | Array
@@ -31,7 +31,7 @@ def interpolator(f: Any) -> tuple[int, Callable[..., Any]]:
         return count, lambda *at: f(np.column_stack([np.ravel(s) for s in at])).reshape(np.shape(at[0]))
     if hasattr(f, "ev"):  # a spline surface
         return 2, f.ev
-    return int("args" not in parameters(f)), f
+    return int("args" not in inspect.signature(f).parameters), f
 
 
 def takes(f: Callable[..., Any], arguments: str) -> bool:
@@ -50,13 +50,6 @@ def takes(f: Callable[..., Any], arguments: str) -> bool:
         slot.default is slot.empty or slot.name.lower() in (name, "_", *ALIASES.get(name, ()))
         for slot, name in zip(filled[1:], names[1:])
     )
-
-
-def parameters(f: Any) -> list[str]:
-    try:
-        return list(inspect.signature(f).parameters)
-    except (TypeError, ValueError):
-        return []
 
 
 def function(name: str, value: Any, arguments: str) -> None:
@@ -83,7 +76,7 @@ def varying(name: str, value: Any, arguments: str | None = None) -> Any:
     return value
 
 
-def evaluate(name: str, f: Callable[..., Any], *coordinates: Any) -> NDArray[Any]:
+def evaluate(name: str, f: Callable[..., Any], *coordinates: Any) -> Any:
     """f at every point: in one call if f takes arrays, else point by point (math.sin, if)."""
     f, points = interpolator(f)[1], np.broadcast_arrays(*coordinates)
     shape = points[0].shape
@@ -120,13 +113,12 @@ def holds(name: str, test: Callable[..., Any], x: Any, y: Any) -> Any:
     return found.astype(bool)
 
 
-def finite_values(name: str, f: Callable[..., Any], *coordinates: Any) -> Array:
+def _finite(name: str, f: Callable[..., Any], *coordinates: Any) -> Array:
     values = evaluate(name, f, *coordinates)
     if values.dtype.kind not in "biuf":
         raise TypeError(f"{name} must return real numbers, not {reprlib.repr(values.ravel()[:1].item())}.")
     values = values.astype(float)
-    good = np.abs(values) <= LARGEST
-    if not good.all():
+    if not (good := np.abs(values) <= LARGEST).all():
         point = [axis[~good][0] for axis in np.broadcast_arrays(*coordinates)]
         raise ValueError(f"{name} must be finite, but it is {values[~good][0]} at {_place(point)}.")
     return values
@@ -137,15 +129,13 @@ def sample(name: str, given: Any, *coordinates: Any) -> Array:
     if not callable(given):
         return np.full(np.broadcast(*coordinates).shape, number(name, given))
     try:
-        return finite_values(name, given, *coordinates)
+        return _finite(name, given, *coordinates)
     except ValueError:
         # A table may stop a rounding error short of the last point. Unlike a pole, it is steady just inside.
         for shifts in product((-1e-13, 1e-13), repeat=len(coordinates)):
             with suppress(ValueError):
                 near, far = (
-                    finite_values(
-                        name, given, *(s * (1 + m * shift) for s, shift in zip(coordinates, shifts))
-                    )
+                    _finite(name, given, *(s * (1 + m * shift) for s, shift in zip(coordinates, shifts)))
                     for m in (1, 2)
                 )
                 if np.allclose(near, far, rtol=1e-6, atol=1e-9):
@@ -176,6 +166,18 @@ def node_values(name: str, given: Any, *coordinates: Any, where: Any = ...) -> A
             f"but has {values.shape}. For data at other points, pass one of SciPy's interpolators."
         )
     return values[where]
+
+
+def source_values(name: str, given: Any, *axes: Array, where: Any = ...) -> Array:
+    """`node_values`, with a warning if a coarse grid misses a narrow source or makes far too much of it."""
+    values = node_values(name, given, *np.ix_(*axes), where=where)
+    if callable(given) and min(values.shape) > 2 and values.size < 1000:
+        fine = [np.linspace(s[0], s[-1], 4001 // len(axes) ** 4)[1::2] for s in axes]
+        with suppress(ValueError):  # it need not have a value between the nodes
+            true, seen = np.abs(sample(name, given, *np.ix_(*fine))).mean(), np.abs(values).mean()
+            if not seen / 2 <= true <= 2 * seen:
+                warn(f"{name} averages {true:.3g} in size, but {seen:.3g} at these nodes. Use a larger n.")
+    return values
 
 
 def joined(name: str, given: Any, x: Array) -> Any:

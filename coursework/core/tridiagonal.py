@@ -11,9 +11,9 @@ from scipy.linalg import lapack
 from .inputs import Array
 
 SINGULAR = (
-    "There is no unique solution: the equations are singular, or too nearly so for the computer's digits. "
-    "A non-zero shape satisfies them with no source and zero boundary data, and any multiple of it could "
-    "be added to an answer. Change the length, a coefficient or a boundary condition."
+    "The equations on this grid are singular, or too nearly so for the computer's digits. If another n does "
+    "not help, the problem has no unique solution, or hardly one: check that each part of it is tied to "
+    "some temperature, by a fixed boundary or by convection that is not vanishingly weak."
 )
 
 
@@ -37,20 +37,16 @@ class Tridiagonal:
 
     def factorise(self) -> Callable[[Array], Array]:
         """Eliminate once. The function returned solves A T = b for a vector or for many columns."""
-        if len(self.diagonal) < 3:  # too small for SciPy's tridiagonal routines
-            try:
-                inverse = np.linalg.inv(self.sparse().toarray())
-            except np.linalg.LinAlgError:
-                raise ValueError(SINGULAR) from None
-            return lambda b: inverse @ b
-        if np.array_equal(self.lower, self.upper):  # symmetric: a quicker routine may need no row swaps
+        small = len(self.diagonal) < 3  # too small for SciPy's tridiagonal routines
+        if not small and np.array_equal(self.lower, self.upper):  # symmetric: it may need no row swaps
             *symmetric, needs_swaps = lapack.dpttrf(self.diagonal, self.upper)
             if not needs_swaps:
                 return lambda b: lapack.dpttrs(*symmetric, b)[0]
-        *factors, zero_pivot = lapack.dgttrf(self.lower, self.diagonal, self.upper)
+        bands = self.lower, self.diagonal, self.upper
+        *factors, zero_pivot = lapack.dgetrf(self.sparse().toarray()) if small else lapack.dgttrf(*bands)
         if zero_pivot:
             raise ValueError(SINGULAR)
-        return lambda b: lapack.dgttrs(*factors, b)[0]
+        return lambda b: (lapack.dgetrs if small else lapack.dgttrs)(*factors, b)[0]
 
     def solve(self, b: Array) -> Array:
         """Solve A T = b, unless round-off would swamp the answer."""
@@ -71,8 +67,8 @@ class Tridiagonal:
         return mu, Q / scale, (Q * scale).T
 
     def sparse(self) -> Any:
-        size = len(self.diagonal)
-        return sparse.diags([self.lower, self.diagonal, self.upper], [-1, 0, 1], (size, size), format="csr")
+        bands, shape = [self.lower, self.diagonal, self.upper], (len(self.diagonal),) * 2
+        return sparse.diags_array(bands, offsets=[-1, 0, 1], shape=shape, format="csr")
 
 
 def magnification(solve: Callable[[Array], Array], size: int) -> float:

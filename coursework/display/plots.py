@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core.inputs import array
-from ..plates.direct import heat_flux
+from ..core.results import heat_flux
 from .checks import object_to
 from .fields import colour_bar, paint, plate_axes
 from .picture import Picture

@@ -6,16 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.boundaries import (
-    INSULATED,
-    Boundary,
-    Convection,
-    Neumann,
-    as_condition,
-    check_boundary,
-    require_level,
-)
-from ..core.grid import MAX_SPARSE_NODES, Intervals, limit_nodes, plate_nodes
+from ..core.boundaries import INSULATED, Boundary, Convection, as_condition, check_boundary, require_level
+from ..core.grid import MAX_SPARSE_NODES, Intervals, Step, limit_nodes, plate_nodes
 from ..core.inputs import Array, array, instance, positive, settle
 from ..core.problems import Rectangle
 from ..core.results import Field
@@ -43,19 +35,14 @@ class CompositePlate(Rectangle):
         if not (callable(self.conductivity) or is_table(self.conductivity)):
             positive("conductivity", self.conductivity)
         check_boundary("cut", self.cut, "x, y")
-        if isinstance(self.cut, Neumann) and self.cut != INSULATED:
-            raise ValueError(
-                "cut must be a temperature, INSULATED or Convection. A slope has no one axis there."
-            )
+        if hasattr(self.cut, "slope") and self.cut != INSULATED:
+            raise ValueError("cut must be a temperature, INSULATED or Convection, and not a slope.")
         if self.inside is not None:
             function("inside", self.inside, "x, y")
         elif self.cut != INSULATED:
-            raise ValueError(
-                "cut needs inside= too, such as lambda x, y: x < 2 or y > 1, to say what is left."
-            )
+            raise ValueError("cut needs inside= too, such as lambda x, y: x < 2, to say what is left.")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class BalancedField(Field):
     """heat_in maps each edge, any "cut", and "source" to the heat it supplies, for unit thickness."""
 
@@ -64,8 +51,8 @@ class BalancedField(Field):
 
 def control_volumes(
     plate: CompositePlate,
-    dx: float | None = None,
-    dy: float | None = None,
+    dx: Step = None,
+    dy: Step = None,
     *,
     n: Intervals = None,
     x: Any = None,
@@ -108,9 +95,7 @@ def _share(cells: Array, axis: int) -> Array:
     return (np.delete(padded, 0, axis) + np.delete(padded, -1, axis)) / 2
 
 
-def _surfaces(
-    plate: CompositePlate, x: Array, y: Array, solid: Any, present: Any
-) -> tuple[dict[str, Edge], dict[str, Array]]:
+def _surfaces(plate: CompositePlate, x: Array, y: Array, solid: Any, present: Any) -> tuple[Any, Any]:
     """The four edges and the cut, and the length of each that belongs to each of its nodes."""
     edges = place_edges(plate, x, y, present)
     sides = _share(solid * np.diff(y), 1), _share(solid * np.diff(x)[:, None], 0)
@@ -120,10 +105,8 @@ def _surfaces(
         bare[1:-1] += _share(np.diff(solid, axis=0) * np.diff(y), 1)
         bare[:, 1:-1] += _share(np.diff(solid, axis=1) * np.diff(x)[:, None], 0)
         (i, j), cut = np.nonzero(bare), as_condition(plate.cut)
-        edges["cut"], lengths["cut"] = (
-            Edge(cut, 0, 0, (i, j), sample("cut", cut.datum, x[i], y[j])),
-            bare[i, j],
-        )
+        edges["cut"] = Edge(cut, 0, 0, (i, j), sample("cut", cut.datum, x[i], y[j]))
+        lengths["cut"] = bare[i, j]
     require_level(*(edge.condition for side, edge in edges.items() if lengths[side].any()))
     return edges, lengths
 
@@ -150,7 +133,7 @@ def _supplied(edges: dict[str, Edge], links: Array, T: Array, made: Array, lost:
 
 def _grid(plate: CompositePlate, dx: Any, dy: Any, n: Any, x: Any, y: Any) -> tuple[Array, Array]:
     if x is None and y is None:
-        return plate_nodes(plate.width, plate.height, dx, dy, n, MAX_SPARSE_NODES)
+        return plate_nodes(plate, dx, dy, n, MAX_SPARSE_NODES)
     if x is None or y is None or any(option is not None for option in (dx, dy, n)):
         raise ValueError("Give both lists of grid lines, x and y, or else a step dx or a count n.")
     x, y = array("x", x), array("y", y)

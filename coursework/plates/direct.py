@@ -1,22 +1,23 @@
-"""The steady plate, solved directly, and the heat flux through it."""
+"""The steady plate, solved directly."""
+
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import fft
+from scipy.linalg import lapack
 
-from ..core.boundaries import require_level
-from ..core.grid import Intervals
+from ..core.boundaries import Convection, Dirichlet, require_level
+from ..core.grid import Intervals, Step
 from ..core.inputs import Array
 from ..core.line import Line
 from ..core.problems import Plate
 from ..core.results import Field
-from ..core.results import heat_flux as heat_flux
 from ..core.tridiagonal import SINGULAR, Tridiagonal
 from .stencil import five_point
 
 
-def solve_plate(
-    plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None
-) -> Field:
+def solve_plate(plate: Plate, dx: Step = None, dy: Step = None, *, n: Intervals = None) -> Field:
     """The exact solution of the five-point equations, which `.system` shows. Second order."""
     equations = five_point(plate, dx, dy, n)
     require_level(*plate.edges.values())
@@ -28,28 +29,43 @@ def solve_plate(
     return Field(along_x.x, along_y.x, equations.with_edges(T), _assemble=equations.system)
 
 
-def _cost_of_modes(line: Line) -> int:
-    return 0 if line.both_fixed else len(line.x)
-
-
 def _solve_by_modes(first: Line, second: Line, r: float, b: Array) -> Array:
     """Solve K1 T + r T K2ᵀ = b by writing T as a sum of the eigenvectors (modes) of K1.
 
     K1 only multiplies a mode by its eigenvalue mu, so each mode leaves a rod problem, (mu + r K2) t = b.
     """
-    if first.both_fixed:  # the modes are sines, and the fast sine transform finds their amplitudes
-        mu = 4 * np.sin(np.arange(1, len(b) + 1) * np.pi / (2 * len(b) + 2)) ** 2
-        amplitudes = _solve_rods(mu, second, r, fft.dst(b, type=1, axis=0))
-        return fft.idst(amplitudes, type=1, axis=0, overwrite_x=True)
-    mu, modes, inverse = first.matrix.modes()
-    if mu[0] + r * second.matrix.modes(1)[0][0] < 1e-13 * (1 + r):  # convection too weak to set the level
+    (mu, split, join), K2 = _modes(first), second.rows()
+    held = any(isinstance(end, Dirichlet) for end in first.ends)
+    if not held and mu[0] + r * K2.modes(1)[0][0] < 1e-13 * (1 + r):  # too weakly cooled to set the level
         raise ValueError(SINGULAR)
-    return modes @ _solve_rods(mu, second, r, inverse @ b)
+    return join(_solve_rods(mu, K2, r, split(b)))
 
 
-def _solve_rods(mu: Array, line: Line, r: float, b: Array) -> Array:
+def _cost_of_modes(line: Line) -> int:
+    """Convection at an end leaves no fast transform, and then the modes cost more the more there are."""
+    return len(line.x) * any(isinstance(end, Convection) and end.h > 0 for end in line.ends)
+
+
+def _modes(line: Line) -> tuple[Array, Any, Any]:
+    """The eigenvalues mu, a function that splits columns into modes, and one that joins them again."""
+    if _cost_of_modes(line):
+        mu, modes, inverse = line.rows().modes()
+        return mu, partial(np.matmul, inverse), partial(np.matmul, modes)
+    # From a fixed end the modes are sines, and from a slope cosines. Unlike ends add a quarter of a wave.
+    low, high = (isinstance(end, Dirichlet) for end in line.ends)
+    half_waves = np.arange(len(line.at)) + (low + high) / 2
+    mu = 4 * np.sin(half_waves * np.pi / (2 * len(line.x) - 2)) ** 2
+    split, join = (fft.dst, fft.idst) if low else (fft.dct, fft.idct)
+    options = {"type": 1 if low == high else 3, "axis": 0}
+    return mu, partial(split, **options), partial(join, **options, overwrite_x=True)
+
+
+def _solve_rods(mu: Array, K: Tridiagonal, r: float, b: Array) -> Array:
     """Lay the rods end to end, with zeros between them, and solve them as one tridiagonal system."""
-    K = line.matrix
-    lower, upper = (np.tile(np.append(r * band, 0), len(mu))[:-1] for band in (K.lower, K.upper))
-    rods = Tridiagonal(lower, (mu[:, None] + r * K.diagonal).ravel(), upper)
-    return rods.factorise()(b.ravel()).reshape(b.shape)
+    share = np.cumprod(np.r_[1, K.upper / K.lower])  # rows times this are symmetric, and twice as quick
+    diagonal = mu[:, None] * share
+    diagonal += r * share * K.diagonal
+    beside = np.tile(np.append(r * share[:-1] * K.upper, 0), len(mu))[: max(b.size - 1, 1)]
+    b *= share
+    overwrite = True, True, True  # all three arrays
+    return lapack.dptsv(diagonal.ravel(), beside, b.ravel(), *overwrite)[2].reshape(b.shape)

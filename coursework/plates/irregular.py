@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core.boundaries import Dirichlet, as_condition, check_boundary, ghost
-from ..core.grid import MAX_SPARSE_NODES, Intervals, plate_nodes, spacing
+from ..core.grid import MAX_SPARSE_NODES, Intervals, Step, plate_nodes, spacing
 from ..core.inputs import Array, flag, instance
 from ..core.problems import Plate
 from ..core.results import Field
@@ -29,12 +29,9 @@ class ShapedPlate:
         function("inside", self.inside, "x, y")
         check_boundary("curve", self.curve, "x, y")
         if not isinstance(as_condition(self.curve), Dirichlet):
-            raise ValueError(
-                "curve must be a temperature: a number or f(x, y). Only straight edges take slopes."
-            )
+            raise ValueError("curve must be a temperature or f(x, y). Only straight edges take slopes.")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class ShapedField(Field):
     """T is a masked array, with no value outside the shape. arms[:, i, j] are α1, α2, β1, β2."""
 
@@ -52,17 +49,12 @@ def _crossing(shape: ShapedPlate, x: Array, y: Array, dx: float, dy: float) -> A
 
 
 def solve_shaped(
-    shape: ShapedPlate,
-    dx: float | None = None,
-    dy: float | None = None,
-    *,
-    n: Intervals = None,
-    staircase: bool = False,
+    shape: ShapedPlate, dx: Step = None, dy: Step = None, *, n: Intervals = None, staircase: bool = False
 ) -> ShapedField:
     """Second order. With staircase=True the curve is moved out to the next node: first order."""
     instance("shape", shape, ShapedPlate)
     plate, staircase = shape.plate, flag("staircase", staircase)
-    x, y = plate_nodes(plate.width, plate.height, dx, dy, n, MAX_SPARSE_NODES)
+    x, y = plate_nodes(plate, dx, dy, n, MAX_SPARSE_NODES)
     (X, Y), dx, dy = np.meshgrid(x, y, indexing="ij"), spacing(x), spacing(y)
     edges, inside = place_edges(plate, x, y), holds("inside", shape.inside, X, Y)
     unknown = inside & (fixed_count(edges) == 0)

@@ -1,7 +1,6 @@
 """Liebmann's method: Gauss-Seidel sweeps over the plate, with over-relaxation by the weight ω."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -9,7 +8,7 @@ from scipy.sparse.linalg import splu
 
 from ..core.boundaries import require_level
 from ..core.errors import ConvergenceError
-from ..core.grid import MAX_SPARSE_NODES, MAX_STEPS, MAX_UPDATES, Intervals
+from ..core.grid import MAX_SPARSE_NODES, MAX_STEPS, MAX_UPDATES, Intervals, Step
 from ..core.inputs import Array, number, positive, whole
 from ..core.problems import Plate
 from ..core.results import Field
@@ -17,7 +16,6 @@ from ..core.system import System
 from .stencil import five_point
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class LiebmannResult(Field):
     changes: Array  # the largest relative change in each sweep
 
@@ -36,8 +34,8 @@ def relax(system: System, omega: float) -> Iterator[tuple[Array, float]]:
     into its lower, diagonal and upper parts, that is (D/ω + L) T_new = b - (U + D - D/ω) T_old.
     Forward substitution solves this node by node in the lecture's order, at compiled speed.
     """
-    A = system.sparse
-    new_side = sparse.tril(A, -1) + sparse.diags(A.diagonal() / omega)
+    A = system.matrix
+    new_side = sparse.tril(A, -1) + sparse.diags_array(A.diagonal() / omega)
     old_side = (A - new_side).todia()
     substitute = splu(new_side.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=0, relax=1).solve
     old = np.zeros(len(system.b))
@@ -51,8 +49,8 @@ def relax(system: System, omega: float) -> Iterator[tuple[Array, float]]:
 
 def liebmann(
     plate: Plate,
-    dx: float | None = None,
-    dy: float | None = None,
+    dx: Step = None,
+    dy: Step = None,
     *,
     n: Intervals = None,
     omega: float = 1.0,
@@ -86,12 +84,10 @@ def liebmann(
     )
 
 
-def best_omega(
-    plate: Plate, dx: float | None = None, dy: float | None = None, *, n: Intervals = None
-) -> float:
+def best_omega(plate: Plate, dx: Step = None, dy: Step = None, *, n: Intervals = None) -> float:
     """The weight that shrinks the error fastest in the long run. An estimate if an edge is convective."""
     equations = five_point(plate, dx, dy, n)
     require_level(*plate.edges.values())
-    mu_x, mu_y = (line.matrix.modes(1)[0][0] for line in (equations.along_x, equations.along_y))
+    mu_x, mu_y = (K.modes(1)[0][0] for K in (equations.Kx, equations.Ky))
     rho = 1 - (mu_x + equations.r * mu_y) / (2 + 2 * equations.r)  # what a Jacobi sweep leaves of the error
     return float(2 / (1 + np.sqrt(max(1 - rho**2, 1e-16))))

@@ -19,12 +19,13 @@ def solve_network(T: Array, unknown: Any, centre: Array, links: Array, b: Array)
     steps = [di + dj * len(T) for di, dj in DIRECTIONS]  # nodes are numbered with i running fastest
     bands = [-link.ravel("F")[max(0, -step) : T.size - max(0, step)] for link, step in zip(links, steps)]
     chosen = unknown.ravel("F")
-    rows = sparse.diags([centre.ravel("F"), *bands], [0, *steps], format="csr")[chosen]
+    rows = sparse.diags_array([centre.ravel("F"), *bands], offsets=[0, *steps], format="csr")[chosen]
     A, right_side = rows[:, chosen], b.ravel("F")[chosen] - rows[:, ~chosen] @ T.ravel("F")[~chosen]
 
     scale = 1 / A.diagonal()  # a short arm or a good conductor makes some rows far larger than the rest
+    scaled = (A * scale[:, None]).tocsc()
     try:
-        solve = splu((sparse.diags(scale) @ A).tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve
+        solve = splu(scaled, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve
     except RuntimeError:
         raise ValueError(SINGULAR) from None
     if len(scale) and not magnification(solve, len(scale)) < 1e14:

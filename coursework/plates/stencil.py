@@ -12,9 +12,9 @@ from scipy import sparse
 
 from ..core.grid import MAX_NODES, plate_nodes
 from ..core.inputs import Array, instance
-from ..core.line import Line, difference_line
+from ..core.line import Line, Rows, line_of
 from ..core.problems import Plate
-from ..core.sampling import node_values
+from ..core.sampling import source_values
 from ..core.system import System
 from .edges import Edge, fixed_temperatures, place_edges
 
@@ -23,6 +23,8 @@ from .edges import Edge, fixed_temperatures, place_edges
 class FivePoint:
     along_x: Line
     along_y: Line
+    Kx: Rows
+    Ky: Rows
     r: float
     b: Array  # b[i, j], for the unknown nodes
     edges: dict[str, Edge]
@@ -39,7 +41,7 @@ class FivePoint:
 
     def system(self) -> System:
         """One row for each unknown, in the lecture's order: i runs fastest."""
-        A = sparse.kronsum(self.along_x.matrix.sparse(), self.r * self.along_y.matrix.sparse(), "csr")
+        A = sparse.kronsum(self.Kx.sparse(), self.r * self.Ky.sparse(), "csr")
         A.eliminate_zeros()
         j, i = np.mgrid[self.unknown[::-1]]
         return System(A, self.b.ravel("F"), np.column_stack([i.ravel(), j.ravel()]))
@@ -47,16 +49,16 @@ class FivePoint:
 
 def five_point(plate: Plate, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> FivePoint:
     instance("plate", plate, Plate)
-    x, y = plate_nodes(plate.width, plate.height, dx, dy, n, most)
+    x, y = plate_nodes(plate, dx, dy, n, most)
     edges = place_edges(plate, x, y)
     left, right, bottom, top = edges.values()
-    along_x = difference_line(x, (left.condition, right.condition))
-    along_y = difference_line(y, (bottom.condition, top.condition))
-    i, j = along_x.unknown, along_y.unknown
+    along_x = line_of(x, (left.condition, right.condition))
+    along_y = line_of(y, (bottom.condition, top.condition))
+    i, j, Kx, Ky = along_x.unknown, along_y.unknown, along_x.rows(), along_y.rows()
     r = (along_x.dx / along_y.dx) ** 2
 
-    b = node_values("f", plate.f, x[:, None], y, where=(i, j))
+    b = source_values("f", plate.f, x, y, where=(i, j))
     b *= -(along_x.dx**2)
-    along_x.add_ends(b, left.data[j], right.data[j])
-    along_y.add_ends(b.T, r * bottom.data[i], r * top.data[i])
-    return FivePoint(along_x, along_y, r, b, edges)
+    Kx.add_ends(b, left.data[j], right.data[j])
+    Ky.add_ends(b.T, r * bottom.data[i], r * top.data[i])
+    return FivePoint(along_x, along_y, Kx, Ky, r, b, edges)

@@ -1,20 +1,37 @@
 """The heat equation on a plate, T_t = k (T_xx + T_yy - f), by ADI and by the explicit scheme."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
-from ..core.grid import Intervals
+from ..core.grid import Intervals, Step
 from ..core.inputs import Array, positive
 from ..core.problems import Plate
-from ..core.results import describe_field
+from ..core.results import Result, describe_field
 from ..core.sampling import node_values, varying
 from ..plates.stencil import FivePoint, five_point
-from .marching import Schedule, check_stability, describe_run, run, schedule
+from .marching import Stepper, describe_run, schedule
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class PlateHistory:
+def adi_step(equations: FivePoint, lam: float) -> Stepper:
+    """(2 + λKy) T_half = (2 - λKx) T + λb, and then (2 + λKx) T_new = (2 - λKy) T_half + λb."""
+    Kx, Ky, b = equations.Kx, equations.Ky, (lam * equations.b).copy("F")
+    # Every line in one direction has the same matrix, so one factorisation serves them all.
+    implicit_x, implicit_y = Kx.shifted(2, lam).factorise(), Ky.shifted(2, lam * equations.r).factorise()
+    explicit_x = Kx.shifted(2, -lam).times
+
+    def step(T: Array, t: float) -> Array:
+        known = explicit_x(T) + b
+        half = implicit_y(known.T).T  # transposed, so that y runs down the columns
+        return implicit_x(4 * half - known + b)  # (2 - λKy) T_half = 4 T_half - (2 + λKy) T_half
+
+    return step
+
+
+def explicit_step(equations: FivePoint, lam: float) -> Stepper:
+    Kx, Ky = equations.Kx, equations.Ky
+    return lambda T, t: T + lam * (equations.b - Kx.times(T) - equations.r * Ky.times(T.T).T)
+
+
+class PlateHistory(Result):
     """T[l, i, j] is the temperature at time t[l] and position (x[i], y[j]). lam is kΔt/Δx²."""
 
     x: Array
@@ -25,17 +42,15 @@ class PlateHistory:
     overflowed: bool
 
     def __repr__(self) -> str:
-        return (
-            f"{describe_run(self.t, self.lam, self.overflowed)}\n{describe_field(self.x, self.y, self.T[-1])}"
-        )
+        return describe_run(self) + describe_field(self.x, self.y, self.T[-1])
 
 
 def adi(
     plate: Plate,
     diffusivity: float,
     initial: Any = 0,
-    dx: float | None = None,
-    dy: float | None = None,
+    dx: Step = None,
+    dy: Step = None,
     *,
     dt: float,
     t_end: float,
@@ -43,27 +58,15 @@ def adi(
     times: Any = None,
 ) -> PlateHistory:
     """Two half steps, implicit in y and then in x. Second order in time, and stable for every λ."""
-    equations = five_point(plate, dx, dy, n)
-    plan, lam = _plan(equations, diffusivity, dt, t_end, times)
-    Kx, Ky = equations.along_x.matrix, equations.along_y.matrix
-    lam_y, b = lam * equations.r, lam * equations.b
-    # Every line in one direction has the same matrix, so one factorisation serves them all.
-    explicit_x, implicit_x = Kx.shifted(2, -lam).times, Kx.shifted(2, lam).factorise()
-    explicit_y, implicit_y = Ky.shifted(2, -lam_y).times, Ky.shifted(2, lam_y).factorise()
-
-    def step(T: Array, t: float) -> Array:
-        half = implicit_y((explicit_x(T) + b).T)  # transposed, so that y runs down the columns
-        return implicit_x(explicit_y(half).T + b)
-
-    return _history(equations, plan, lam, step, initial)
+    return _march(adi_step, five_point(plate, dx, dy, n), diffusivity, initial, (dt, t_end, times))
 
 
 def explicit_plate(
     plate: Plate,
     diffusivity: float,
     initial: Any = 0,
-    dx: float | None = None,
-    dy: float | None = None,
+    dx: Step = None,
+    dy: Step = None,
     *,
     dt: float,
     t_end: float,
@@ -72,35 +75,17 @@ def explicit_plate(
     allow_unstable: bool = False,
 ) -> PlateHistory:
     """First order in time, and stable for kΔt (1/Δx² + 1/Δy²) ≤ 1/2."""
-    equations = five_point(plate, dx, dy, n)
-    plan, lam = _plan(equations, diffusivity, dt, t_end, times)
-    Kx, Ky, r = equations.along_x.matrix, equations.along_y.matrix, equations.r
-    stable = check_stability(plan, lam, lam * (Kx.diagonal.max() + r * Ky.diagonal.max()), allow_unstable)
-
-    def step(T: Array, t: float) -> Array:
-        return T + lam * (equations.b - Kx.times(T) - r * Ky.times(T.T).T)
-
-    return _history(equations, plan, lam, step, initial, stable)
+    timing = dt, t_end, times, allow_unstable
+    return _march(explicit_step, five_point(plate, dx, dy, n), diffusivity, initial, timing)
 
 
-def _plan(
-    equations: FivePoint, diffusivity: float, dt: float, t_end: float, times: Any
-) -> tuple[Schedule, float]:
-    plan = schedule(dt, t_end, times, len(equations.along_x.x) * len(equations.along_y.x))
-    return plan, positive("diffusivity", diffusivity) * plan.dt / equations.along_x.dx**2
-
-
-def _history(
-    equations: FivePoint,
-    plan: Schedule,
-    lam: float,
-    step: Callable[[Array, float], Array],
-    initial: Any,
-    stable: bool = True,
-) -> PlateHistory:
+def _march(scheme: Any, equations: FivePoint, diffusivity: float, initial: Any, timing: Any) -> PlateHistory:
     x, y = equations.along_x.x, equations.along_y.x
-    start = node_values(
-        "initial", varying("initial", initial, "x, y"), x[:, None], y, where=equations.unknown
-    )
-    t, T, overflowed = run(plan, step, start, lambda T, t: equations.with_edges(T), stable)
+    plan = schedule(len(x) * len(y), *timing)
+    lam = positive("diffusivity", diffusivity) * plan.dt / equations.along_x.dx**2
+    if scheme is explicit_step:
+        plan.require_stable(lam, equations.Kx.diagonal.max() + equations.r * equations.Ky.diagonal.max())
+    initial = varying("initial", initial, "x, y")
+    start = node_values("initial", initial, x[:, None], y, where=equations.unknown)
+    t, T, overflowed = plan.run(scheme(equations, lam), start, lambda T, t: equations.with_edges(T))
     return PlateHistory(x, y, t, T, lam, overflowed)

@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ..core.errors import ConvergenceError
 from ..core.grid import MAX_STEPS, MAX_STORED, MAX_UPDATES, count_steps
 from ..core.inputs import LARGEST, Array, array, flag, positive
+
+Stepper = Callable[[Array, float], Array]  # from T at time t to T a step later
 
 
 @dataclass(frozen=True)
@@ -17,13 +20,42 @@ class Schedule:
     dt: float
     steps: int
     kept: set[int]  # the time levels to store
+    allow_unstable: bool
 
-    @property
-    def levels(self) -> Array:
-        return np.linspace(0, self.t_end, self.steps + 1)
+    def run(self, step: Stepper, T: Array, complete: Stepper) -> tuple[Array, Array, bool]:
+        """Repeat T = step(T, t) and store complete(T, t). Returns the times, the frames and a flag.
+
+        The flag says that an unstable run ended early, at its last frame below 1e100.
+        """
+        frames = np.empty((len(self.kept) + 1, *complete(T, 0.0).shape))
+        times: list[float] = []
+        with np.errstate(all="ignore"):
+            for l in range(self.steps + 1):
+                t = l * self.dt
+                new = step(T, t) if l < self.steps else T
+                overflowed = self.allow_unstable and not np.abs(new).max() <= LARGEST
+                if l in self.kept or overflowed:
+                    frames[len(times)] = complete(T, t)
+                    times.append(t)
+                if overflowed:
+                    break
+                T = new
+        if not np.isfinite(T).all():
+            raise ConvergenceError("The temperature ran away to infinity. Check the sign of q.", times)
+        return np.array(times), frames[: len(times)], overflowed
+
+    def require_stable(self, lam: float, weight: float) -> None:
+        """In an explicit step a node keeps the share 1 - λ weight of its old value. It must be 0 or more."""
+        if (load := lam * weight) > 1 + 1e-12 and not self.allow_unstable:
+            fitting = self.t_end / math.ceil(self.steps * load * (1 - 1e-12))
+            raise ValueError(
+                f"λ = {lam:.6g} is past the explicit scheme's limit here, {1 / weight:.6g}. "
+                f"The largest safe step is {self.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "
+                "To watch what goes wrong, pass allow_unstable=True."
+            )
 
 
-def schedule(dt: float, t_end: float, times: Any, nodes: int) -> Schedule:
+def schedule(nodes: int, dt: float, t_end: float, times: Any, allow_unstable: bool = False) -> Schedule:
     t_end = positive("t_end", t_end)
     steps = count_steps(t_end, dt, "dt", min(MAX_STEPS, MAX_UPDATES // nodes))
     dt = t_end / steps
@@ -41,49 +73,10 @@ def schedule(dt: float, t_end: float, times: Any, nodes: int) -> Schedule:
             f"Keeping {levels.size:,} frames of {nodes:,} nodes passes the limit of {MAX_STORED:,} values. "
             f"List the frames that you need, as in times=[0, {t_end:g}]."
         )
-    return Schedule(t_end, dt, steps, set(whole_levels.astype(int).tolist()))
+    kept = set(whole_levels.astype(int).tolist())
+    return Schedule(t_end, dt, steps, kept, flag("allow_unstable", allow_unstable))
 
 
-def check_stability(plan: Schedule, lam: float, load: float, allow_unstable: bool) -> bool:
-    """Whether an explicit step is safe. A node keeps the share 1 - load of its own old value."""
-    stable = load <= 1 + 1e-12
-    if not flag("allow_unstable", allow_unstable) and not stable:
-        fitting = plan.t_end / math.ceil(plan.steps * load * (1 - 1e-12))
-        raise ValueError(
-            f"λ = {lam:.6g} is past the explicit scheme's limit here, {lam / load:.6g}. "
-            f"The largest safe step is {plan.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "
-            "To watch what goes wrong, pass allow_unstable=True."
-        )
-    return stable
-
-
-def run(
-    plan: Schedule,
-    step: Callable[[Array, float], Array],
-    T: Array,
-    complete: Callable[[Array, float], Array],
-    stable: bool = True,
-) -> tuple[Array, Array, bool]:
-    """Repeat T = step(T, t) and store complete(T, t). Returns the times, the frames and a flag.
-
-    The flag says that an unstable run ended early, at its last frame below 1e100.
-    """
-    frames = np.empty((len(plan.kept) + 1, *complete(T, 0.0).shape))
-    times: list[float] = []
-    with np.errstate(all="ignore"):
-        for l in range(plan.steps + 1):
-            t = l * plan.dt
-            new = step(T, t) if l < plan.steps else T
-            overflowed = not stable and not np.abs(new).max() <= LARGEST
-            if l in plan.kept or overflowed:
-                frames[len(times)] = complete(T, t)
-                times.append(t)
-            if overflowed:
-                break
-            T = new
-    return np.array(times), frames[: len(times)], overflowed
-
-
-def describe_run(t: Array, lam: float, overflowed: bool) -> str:
-    ending = ", where the values were about to pass 1e100" if overflowed else ""
-    return f"λ = {lam:.6g}; {len(t)} frames, the last at t = {t[-1]:g}{ending}"
+def describe_run(run: Any) -> str:
+    ending = ", where the values were about to pass 1e100" if run.overflowed else ""
+    return f"λ = {run.lam:.6g}; {len(run.t)} frames, the last at t = {run.t[-1]:g}{ending}\n"

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ..core.grid import nodes, spacing
+from ..core.grid import Count, Step, nodes, spacing
 from ..core.inputs import instance, positive, settle
 from ..core.results import Profile
-from ..core.sampling import Given, node_values, varying
+from ..core.sampling import Given, source_values, varying
 from ..core.system import System
 
 MAX_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
@@ -41,7 +41,7 @@ class Beam:
                 raise ValueError(f'{side} must be "clamped", "pinned" or "free", not {support!r}.')
 
 
-def solve_beam(beam: Beam, dx: float | None = None, *, n: int | None = None) -> Profile:
+def solve_beam(beam: Beam, dx: Step = None, *, n: Count = None) -> Profile:
     """The stencil 1, -4, 6, -4, 1 with ghost nodes at the ends. Second order."""
     instance("beam", beam, Beam)
     supports = (beam.left, beam.right)
@@ -57,8 +57,8 @@ def solve_beam(beam: Beam, dx: float | None = None, *, n: int | None = None) -> 
     extend[[1, 0], :3] = GHOSTS[beam.left]
     extend[[-2, -1], -3:] = np.fliplr(GHOSTS[beam.right])
     unknown = np.arange(beam.left != "free", size - (beam.right != "free"))
-    A = sparse.csr_matrix(np.diff(extend, 4, axis=0)[np.ix_(unknown, unknown)])
-    b = beam.alpha * node_values("load", beam.load, x, where=unknown) * spacing(x) ** 4
+    A = sparse.csr_array(np.diff(extend, 4, axis=0)[np.ix_(unknown, unknown)])
+    b = beam.alpha * source_values("load", beam.load, x, where=unknown) * spacing(x) ** 4
 
     y = np.zeros(size)
     y[unknown] = spsolve(A, b)

@@ -6,13 +6,11 @@ from functools import partial
 import numpy as np
 
 from ..core.boundaries import INSULATED, Boundary, as_condition, check_boundary, require_level
-from ..core.grid import nodes
+from ..core.grid import Count, Step, nodes
 from ..core.inputs import Array, instance, positive, settle
-from ..core.line import difference_line
-from ..core.results import Conducting, describe_curve
-from ..core.sampling import Given, node_values, value_at, varying
-from ..core.section import unknown_nodes
-from ..core.system import HasSystem
+from ..core.line import line_of
+from ..core.results import HasSystem, describe_curve
+from ..core.sampling import Given, source_values, value_at, varying
 
 
 @dataclass(frozen=True)
@@ -30,34 +28,31 @@ class Cylinder:
         check_boundary("surface", self.surface, "r")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class RadialProfile(HasSystem, Conducting):
+class RadialProfile(HasSystem):
     """T[i] is the temperature at radius r[i]."""
 
     r: Array
     T: Array
-
-    def _gradient(self) -> Array:
-        return np.r_[0, np.gradient(self.T, self.r, edge_order=2)[1:]]
+    _dy: Array
 
     def __repr__(self) -> str:
         return describe_curve(self.r, self.T, "rT")
 
 
-def solve_cylinder(cylinder: Cylinder, dr: float | None = None, *, n: int | None = None) -> RadialProfile:
+def solve_cylinder(cylinder: Cylinder, dr: Step = None, *, n: Count = None) -> RadialProfile:
     """Central differences. Second order, and exact for a uniform source."""
     instance("cylinder", cylinder, Cylinder)
     r, surface = nodes((0, cylinder.radius), dr, n, name="dr"), as_condition(cylinder.surface)
     require_level(surface)
-    ends = (INSULATED, surface)  # symmetry: no heat crosses the axis
-    unknown = unknown_nodes(r, ends)
-    heating = node_values("source", cylinder.source, r, where=unknown) / cylinder.conductivity
+    line = line_of(r, (INSULATED, surface))  # symmetry: no heat crosses the axis
+    heating = source_values("source", cylinder.source, r, where=line.unknown) / cylinder.conductivity
 
     # On the axis T'/r tends to T'', so the equation there is T'' + Q/(2k) = 0.
     heating[0] /= 2
-    line = difference_line(r, ends, p=np.r_[0, 1 / r[unknown][1:]])
+    A = line.rows(p=np.r_[0, 1 / line.at[1:]])
 
     datum = value_at("surface", surface.datum, cylinder.radius)
-    b = line.add_ends(heating * line.dx**2, 0, datum)
-    T = line.with_ends(line.matrix.solve(b), 0, datum)
-    return RadialProfile(r, T, _assemble=partial(line.system, b))
+    b = A.add_ends(heating * line.dx**2, 0, datum)
+    T = line.with_ends(A.solve(b), 0, datum)
+    dT = np.r_[0, np.gradient(T, line.dx, edge_order=2)[1:]]
+    return RadialProfile(r, T, dT, _assemble=partial(A.system, b, 0))

@@ -1,20 +1,18 @@
 """The eigenvalue problem y'' + p² y = 0, as for a buckling column."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..core.boundaries import Boundary, as_condition, check_boundary, sets_level
 from ..core.formatting import tidy
-from ..core.grid import nodes
+from ..core.grid import Count, Step, nodes
 from ..core.inputs import Array, positive, whole
-from ..core.line import difference_line
+from ..core.line import line_of
+from ..core.results import Result
 
 MAX_INTERVALS = 2000
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Modes:
+class Modes(Result):
     """p[m] rises with m. y[m, i] is that mode at x[i], scaled to a height of 1 and starting upward."""
 
     x: Array
@@ -27,9 +25,9 @@ class Modes:
 
 def eigenmodes(
     length: float,
-    dx: float | None = None,
+    dx: Step = None,
     *,
-    n: int | None = None,
+    n: Count = None,
     count: int = 1,
     left: Boundary = 0,
     right: Boundary = 0,
@@ -40,10 +38,10 @@ def eigenmodes(
         check_boundary(side, boundary, "x")
         if as_condition(boundary).datum != 0:
             raise ValueError(f"{side} must have a value, slope or ambient of 0 in an eigenvalue problem.")
-    line = difference_line(x, (as_condition(left), as_condition(right)))
-    count = whole("count", count, 1, len(line.matrix.diagonal))
+    line = line_of(x, (as_condition(left), as_condition(right)))
+    count = whole("count", count, 1, len(line.at))
 
-    mu, vectors, _ = line.matrix.modes(count)  # K y = (p Δx)² y
+    mu, vectors, _ = line.rows().modes(count)  # K y = (p Δx)² y
     if not sets_level(*line.ends):
         mu[0] = 0  # the constant shape, which round-off would give a tiny p
     y = np.zeros((count, len(x)))

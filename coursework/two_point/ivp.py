@@ -1,29 +1,18 @@
 """Initial value problems u' = f(x, u), by Euler's method and by RK4."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import ConvergenceError
-from ..core.grid import MAX_STEPS, MAX_STORED, limit_nodes, nodes
+from ..core.errors import ConvergenceError, warn
+from ..core.grid import MAX_STEPS, MAX_STORED, Count, Step, limit_nodes, nodes
 from ..core.inputs import LARGEST, Array, array, interval
-from ..core.results import describe_curve
+from ..core.results import Curve
 from ..core.sampling import function
 
 Slopes = Callable[..., Any]
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Trajectory:
-    """y[i] is the state at x[i]: a number for one equation, a row for a system."""
-
-    x: Array
-    y: Array
-
-    def __repr__(self) -> str:
-        return describe_curve(self.x, self.y)
 
 
 def euler_step(f: Slopes, x: float, u: Array, h: float) -> Array:
@@ -64,24 +53,36 @@ def march(step: Callable[..., Array], f: Slopes, x: Array, start: Array) -> Arra
     return u
 
 
-def _integrate(step: Callable[..., Array], f: Slopes, span: Any, initial: Any, dx: Any, n: Any) -> Trajectory:
+def _integrate(step: Callable[..., Array], f: Slopes, span: Any, initial: Any, dx: Any, n: Any) -> Curve:
     function("f", f, "x, u")
     x, start = nodes(interval("span", span), dx, n, MAX_STEPS, least=1), array("initial", initial)
     if start.ndim > 1 or start.size == 0:
         raise ValueError("initial must be a number, or a list with one number for each equation.")
     limit_nodes(len(x) * start.size, MAX_STORED)
-    return Trajectory(x, march(step, f, x, start))
+    u = march(step, f, x, start)
+    _check_stability(step, f, x, u)
+    return Curve(x, u)
 
 
-def euler(
-    f: Slopes, span: tuple[float, float], initial: Any, dx: float | None = None, *, n: int | None = None
-) -> Trajectory:
+def euler(f: Slopes, span: Any, initial: Any, dx: Step = None, *, n: Count = None) -> Curve:
     """March u' = f(x, u) across span from u = initial. First order."""
     return _integrate(euler_step, f, span, initial, dx, n)
 
 
-def rk4(
-    f: Slopes, span: tuple[float, float], initial: Any, dx: float | None = None, *, n: int | None = None
-) -> Trajectory:
+def rk4(f: Slopes, span: Any, initial: Any, dx: Step = None, *, n: Count = None) -> Curve:
     """March u' = f(x, u) across span from u = initial. Fourth order."""
     return _integrate(rk4_step, f, span, initial, dx, n)
+
+
+def _check_stability(step: Callable[..., Array], f: Slopes, x: Array, u: Array) -> None:
+    """Near a solution, small errors obey e' = λ e for each eigenvalue λ of ∂f/∂u. Try the step on that."""
+    size, h = u[0].size, x[1] - x[0]
+    for i in np.unique(np.linspace(0, len(x) - 2, min(20, 200 // size)).astype(int)):
+        nudge = 1e-7 * (np.abs(u[i : i + 2]).max() or 1.0)
+        with suppress(ArithmeticError, ValueError), np.errstate(all="ignore"):  # f may have no value there
+            slopes = np.array([f(x[i], u[i] + e.reshape(u[i].shape)) for e in nudge * np.eye(size + 1, size)])
+            z = h * np.linalg.eigvals((slopes[:-1] - slopes[-1]).reshape(size, size) / nudge)
+            growth = np.abs(step(lambda x, e, z=z: z * e, 0, np.ones(size), 1))
+            if np.any((np.abs(z) > 2.001) & (growth > np.maximum(1, np.exp(z.real)))):
+                limit = 2 * h / np.abs(z).max()
+                return warn(f"dx = {h:g} is unstable near x = {x[i]:g}. Use a dx well below {limit:.2g}.")

@@ -1,37 +1,70 @@
 """What shooting and finite differences both check, before they start and once they have an answer."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..core.boundaries import Radiation
+from ..core.errors import ConvergenceError, warn
+from ..core.grid import MAX_NODES
 from ..core.inputs import Array
+from ..core.line import line_of
 from ..core.problems import TwoPoint
-from ..core.sampling import finite_values
+from ..core.sampling import sample
+from .newton import newton
 
 
-def require_regular_ends(problem: TwoPoint, at: Array) -> None:
+def require_regular_ends(problem: TwoPoint, visited: Array) -> None:
     """Refuse an equation that has no value at an end which the method will visit, as y'/x has none at 0."""
-    level = problem.levels[0] or 1.0
 
-    def fault(x: float) -> ValueError | None:
+    def defined(x: float, y: float = problem.levels[0] or 1.0) -> bool:
         try:
-            finite_values("the equation", problem.g, x, level, level / problem.length)
-        except ValueError as error:
-            return error
-        return None
+            return sample("g", problem.g, x, y, y / problem.length) is not None
+        except ValueError:
+            return False
 
-    for end, inside in zip(problem.span, np.linspace(*problem.span, 1001)[[1, -2]]):
-        if end in (at[0], at[-1]) and (error := fault(end)) and not fault(inside):
+    for end, inward in zip(problem.span, (1, -1)):
+        if end in visited and not defined(end) and defined(end + inward * problem.length / 1000):
             raise ValueError(
                 f"The equation has no value at the end x = {end:g}. If that is a centre or a tip, leave out "
                 "the term in y'/x and give the cross-section: area=lambda x: x for a cylinder, or x**2 for a "
                 "sphere. If y is fixed there, use finite_difference, which does not evaluate a fixed end."
-            ) from error
-
-
-def check_answer(problem: TwoPoint, x: Array, y: Array) -> None:
-    for side, end, T in zip(("left", "right"), problem.ends, y[[0, -1]]):
-        if isinstance(end, Radiation) and -1e-6 * np.abs(y).max() > T:
-            raise ValueError(
-                f"There is no solution: the {side} end would have to be below absolute zero. Radiation needs "
-                "absolute temperatures throughout. Check those, and the signs of the source and the flux."
             )
+
+
+def check_answer(problem: TwoPoint, x: Array, y: Array, noise: float) -> None:
+    """Warn unless some other grid, four or more times finer or coarser, gives much the same curve."""
+    if any(isinstance(problem.ends[i], Radiation) and y[i] < -1e-6 * np.abs(y).max() for i in (0, -1)):
+        raise ValueError(
+            "There is no solution: a radiating end would have to be below absolute zero. Check that all "
+            "temperatures are absolute, and the signs of the source and the flux."
+        )
+    n = len(x) - 1
+    allowed = np.interp(n, (2, 4, 40, 100), (0.3, 0.14, 0.14, 0.05))  # a grid for hand work is rough
+    finer = n * max(4, 256 // n)
+    for m in (256, n // 4) * (n >= 1024) + (finer, 4 * finer, 16 * finer):  # the cheapest first
+        if m <= MAX_NODES and (gap := _disagreement(problem, x, y, m, noise)) <= allowed:
+            return
+    warn(
+        f"{n} intervals cannot resolve this problem: another grid changes the answer by {100 * gap:.3g} % "
+        "of its range. Use a larger n, or a smaller dx, until the answer settles. If a coefficient grows "
+        "without limit toward a centre or a tip, go right up to that point and use area=."
+    )
+
+
+def _disagreement(problem: TwoPoint, x: Array, y: Array, m: int, noise: float) -> float:
+    """How far Newton's method moves the curve when it is put on m intervals, as a share of its range."""
+    other = np.linspace(*problem.span, m + 1)
+
+    def size(y: Array) -> float:
+        return max(np.ptp(np.r_[y, problem.levels]), 1e-3 * np.abs(y).max(), noise, 1e-100)
+
+    try:
+        line = line_of(other, problem.ends, problem.area)
+        # Stay a quarter step inside the ends, where one extreme coefficient could mislead every grid alike.
+        line = replace(line, at=line.at.clip(other[0] + line.dx / 4, other[-1] - line.dx / 4))
+        better = newton(problem, line, np.interp(other, x, y), 1e-4, 15).y
+    except (ConvergenceError, ValueError) as error:  # its first correction, if any, is all the evidence
+        return sum(getattr(error, "history", [])[:1]) / size(y)
+    shared = x if len(x) < len(other) else other
+    return np.abs(np.interp(shared, x, y) - np.interp(shared, other, better)).max() / size(better)
