@@ -78,7 +78,7 @@ def slope_from_differences():
 secant, tip = partial(edited, "02-secant"), partial(edited, "02-miss-bug")
 radiation, build = partial(edited, "02-radiation"), partial(edited, "02-build")
 LOOP, STATES = "while abs(r2) >= 1e-6", "return cw.rk4(f, span, [left, z2], n=n).y"
-RESULT = "return y\n"
+RESULT, LIMITED = "return y\n", "for _ in range(8)"
 
 RIGHT = [
     written("02-secant", lambda z1, r1, z2, r2: np.polyfit([r1, r2], [z1, z2], 1)[1]),
@@ -96,6 +96,14 @@ WRONG = [
     ("missing as a factor", secant("z2 - r2 * (", "z1 + (")),
     ("air's temperature", tip("run.y[-1, 1]", "run.y[-1, 0] - 20")),
     ("slope at the base", tip("run.y[-1, 1]", "run.y[0, 1]")),
+    ("is not 20", tip("run.y[-1, 1]", "run.y[-1, 1] - 20")),
+    ("mean slope", written("02-radiation", 16.42)),
+    ("never calls g", build("g(x, u[0], u[1])", "0.01 * (u[0] - 20)")),
+    ("ends at 0", build("[-1] - right", "[-1]")),
+    ("its fourth is not", build(LOOP, LIMITED, "z1, r1 = z2, r2", "z1 = z2")),
+    ("become the same one", build("        z1, r1 = z2, r2", "        z1, r1 = z3, fire(z3)[-1] - right")),
+    ("first two shots. Return", build("        y = fire(z2)\n        r2 = y[", "        r2 = fire(z2)[")),
+    ("Forget the oldest", build("z1, r1 = z2, r2", "pass")),
     ("without radiation", radiation("1e-10", "0")),
     ("one interpolation", written("02-radiation", 25 * (600 - 338.479) / (777.264 - 338.479))),
     ("initial slope", build(RESULT, "return z2\n")),

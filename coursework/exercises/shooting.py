@@ -12,7 +12,7 @@ from ..core.inputs import Array
 from ..core.problems import BVP
 from ..two_point.ivp import rk4
 from ..two_point.shooting import fire, shoot
-from .exercise import Exercise, Trial
+from .exercise import Case, Exercise, Trial
 from .probes import first_order, own_solver, tripped_by
 
 
@@ -67,6 +67,62 @@ SHOTS = [
 NOT_SECANT = "that looks like bisection. Let the secant through the two latest shots choose each guess"
 
 
+def _guesses_tried(trial: Trial, case: Case) -> list[float]:
+    """The different initial slopes that the answer fires, in order."""
+    g, span, *rest = case
+    tried: dict[float, None] = {}
+
+    def watched(x: float, y: float, z: float) -> Any:
+        if x == span[0] and np.isfinite(z):
+            tried[float(z)] = None
+        return g(x, y, z)
+
+    trial.run(watched, span, *rest)
+    return list(tried)
+
+
+def _miss(case: Case, z: float) -> float:
+    g, span, left, right, n, _ = case
+    return fire(BVP(g, span, left, right), nodes(span, None, n, least=1), z).miss
+
+
+def _secant(case: Case, z1: float, z2: float) -> float:
+    r1, r2 = _miss(case, z1), _miss(case, z2)
+    return z2 - r2 * (z2 - z1) / (r2 - r1)
+
+
+def _goes_astray(trial: Trial) -> str | None:
+    """The symptom of a search that leaves the secant method's path, named by where it does so."""
+    case = SHOTS[1]
+    tried, found = _guesses_tried(trial, case), trial.run(*case)
+    third = _secant(case, *case[-1])
+    if found is not None and not tried:
+        message = "it never calls g. Hand that argument on to each shot, and not one of the lesson's rods"
+    elif found is not None and found.ndim == 1 and abs(found[-1]) < 1e-5:
+        message = "its shot ends at 0. The miss is the last value of y, less right"
+    elif len(tried) < 3 or not np.isclose(tried[2], third):
+        return None
+    elif len(tried) == 3 and found is None:
+        message = (
+            "it breaks down after its third shot. Have your two shots become the same one? "
+            "Copy the newer guess and miss into the older ones before you overwrite them"
+        )
+    elif len(tried) > 3 and not any(np.isclose(tried[3], _secant(case, z, third)) for z in case[-1]):
+        message = (
+            "its third guess is right, but its fourth is not. Does each guess still go with its own miss? "
+            "Both must move from newer to older, and every miss is the last value of y, less right"
+        )
+    elif (
+        len(tried) > 3
+        and found is not None
+        and any(np.isclose(found.flat[-1] - case[3], _miss(case, z)) for z in case[-1])
+    ):
+        message = "it finds better guesses, but returns one of its first two shots. Return the newest"
+    else:
+        return None
+    return trial.fails_on(message, case)
+
+
 def _stops_early(trial: Trial) -> str | None:
     """The symptom of a true RK4 shot that ends somewhere other than the target."""
     for case in SHOTS:
@@ -85,16 +141,17 @@ def _stops_early(trial: Trial) -> str | None:
 
 
 def _uses_the_secant(trial: Trial) -> str | None:
-    """On a linear problem the third guess is a hit, however often each shot is fired."""
-    tried = set()
-
-    def g(x: float, y: float, z: float) -> float:
-        if x == 1:
-            tried.add(round(float(z), 4))
-        return float(_linear(x, y, z))
-
-    trial.run(g, *SHOTS[0][1:])
-    return f"the numbers are right, but {NOT_SECANT}" if len(tried) > 8 else None
+    if len(set(np.round(_guesses_tried(trial, SHOTS[0]), 4))) > 8:  # on a linear problem the third is a hit
+        return f"the numbers are right, but {NOT_SECANT}"
+    case = SHOTS[1]
+    z = _guesses_tried(trial, case)
+    for kept in case[-1] if len(z) > 5 else ():
+        if np.allclose(z[3:6], [_secant(case, kept, newer) for newer in z[2:5]], rtol=1e-9):
+            return (
+                "the numbers are right, but every secant goes through one of the first two shots, "
+                "which is slow. Forget the oldest shot on each pass"
+            )
+    return None
 
 
 TIP_MISS = """
@@ -134,6 +191,9 @@ EXERCISES = [
         {
             "an insulated tip need not be at the air's temperature. No heat crosses it, "
             "so what does Fourier's law say there?": lambda z, m2: _tip(z, m2, component=0) - 20,
+            "the column is right, but the slope that is wanted there is not 20. No heat crosses the tip": (
+                lambda z, m2: _tip(z, m2, component=1) - 20
+            ),
             "that is the slope at the base. The tip is the last row": lambda z, m2: z,
         },
         buggy=TIP_MISS,
@@ -147,6 +207,9 @@ EXERCISES = [
         lambda: shoot(_radiating_rod(), 0.1, (0, 25)).slope,
         mistakes={
             "that is the slope without radiation": lambda: shoot(_radiating_rod(0), 0.1).slope,
+            "that is the mean slope over the first step. The slope at the wall is the guess that hits": (
+                lambda: np.diff(shoot(_radiating_rod(), 0.5, (0, 25)).y)[0] / 0.5
+            ),
             "one interpolation is not enough, because this rod is nonlinear": _interpolated_once,
         },
         within=0.02,
@@ -179,6 +242,7 @@ EXERCISES = [
                 (*SHOTS[0][:-1], (-9, 1)),
                 SHOTS[0],
             ),
+            _goes_astray,
             _stops_early,
             first_order(
                 "its observed order is {order}, as if it marched by Euler's method. RK4's is 4",
