@@ -2,6 +2,9 @@ import numpy as np
 
 import coursework as cw
 
+# λ is 0.42, 1.67, 835, 0.585 and 83.5. Only the explicit scheme has a limit.
+fates = ["stable", "unstable", "stable", "unstable", "stable"]
+
 
 def insulated_step(T, lam):
     new = T.copy()
@@ -27,3 +30,16 @@ def crank_nicolson_right_side(T, lam):
 
 warming = cw.crank_nicolson(cw.Rod(10, 0.835, 100, 50), dx=0.25, dt=0.05, t_end=40)
 warm_up_time = np.interp(60, warming.T[:, 20], warming.t)
+
+
+def my_bar(T, lam, steps):
+    size = len(T) - 2
+    A = np.zeros((size, size))
+    for row in range(size):
+        A[row, row] = 2 * (1 + lam)
+        if row > 0:
+            A[row, row - 1] = A[row - 1, row] = -lam
+    bar = T.copy()
+    for _ in range(steps):
+        bar[1:-1] = np.linalg.solve(A, crank_nicolson_right_side(bar, lam))
+    return bar

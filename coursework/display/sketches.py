@@ -3,6 +3,7 @@
 from .drawings.beams_and_eigenvalues import beam, columns
 from .drawings.control_volumes import composite
 from .drawings.fins_and_resistors import resistor
+from .drawings.heat_equation_stability import warming_slice, waves
 from .drawings.heated_plate import plate
 from .drawings.irregular_boundaries import pipe_in_plate
 from .drawings.ivp_vs_bvp import flare
@@ -19,4 +20,6 @@ __all__ = [
     "rod",
     "rod_slice",
     "two_solutions",
+    "warming_slice",
+    "waves",
 ]

@@ -3,7 +3,7 @@
 from .drawings.adi import adi
 from .drawings.control_volumes import control_volume
 from .drawings.finite_difference_rod import differences, line
-from .drawings.heat_equation_stability import molecules
+from .drawings.heat_equation_stability import molecules, news, space_time
 from .drawings.heated_plate import five_point
 from .drawings.irregular_boundaries import unequal_arms
 from .drawings.ivp_vs_bvp import rk4
@@ -15,6 +15,8 @@ __all__ = [
     "five_point",
     "line",
     "molecules",
+    "news",
     "rk4",
+    "space_time",
     "unequal_arms",
 ]

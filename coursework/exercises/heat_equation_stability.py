@@ -7,13 +7,20 @@ import numpy as np
 from scipy.optimize import brentq
 
 from .. import exact
+from .classification import Classification
 from .common import (
     BOUNDARY_LEFT_OUT,
     GHOST_FACTOR,
     IN_PLACE,
+    LAMBDA_FACTOR,
+    ONE_STEP_ONLY,
+    STEP_COUNT,
+    add_to_ends,
     scattered,
+    second_difference,
 )
-from .exercise import Exercise
+from .exercise import Exercise, Trial
+from .probes import acts_like, own_solver, right_only_for
 
 
 def _insulated_step(T: Any, lam: float, in_place: bool = False, inner: float = 2) -> Any:
@@ -24,10 +31,6 @@ def _insulated_step(T: Any, lam: float, in_place: bool = False, inner: float = 2
     return new
 
 
-def _add_to_ends(b: Any, low: float, high: float) -> Any:
-    return b + np.r_[low, np.zeros(len(b) - 2), high]
-
-
 def _half_explicit(T: Any, lam: float) -> Any:
     return np.convolve(T, [lam, 2 - 2 * lam, lam], "valid")
 
@@ -36,6 +39,52 @@ def _time_to_reach(temperature: float, diffusivity: float = 0.835) -> Any:
     return brentq(lambda t: exact.bar(5, t, 10, diffusivity, 100, 50) - temperature, 1, 100)
 
 
+def _march(T: Any, lam: float, steps: int, theta: float = 0.5) -> Any:
+    """theta is the share of the second difference that is taken at the new level."""
+    K, T = lam * second_difference(len(T)), T.copy()
+    K[[0, -1]] = 0
+    for _ in range(steps):
+        T = np.linalg.solve(np.eye(len(T)) + theta * K, T - (1 - theta) * K @ T)
+    return T
+
+
+def _with_weights(T: Any, lam: float, steps: int, diagonal: float = 0, beside: float = -1) -> Any:
+    """Crank-Nicolson with `diagonal` added to the matrix's diagonal, and `beside` times λ next to it."""
+    size, T = len(T) - 2, T.copy()
+    A = (2 + 2 * lam + diagonal) * np.eye(size) + beside * lam * (np.eye(size, k=1) + np.eye(size, k=-1))
+    for _ in range(steps):
+        T[1:-1] = np.linalg.solve(A, add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]))
+    return T
+
+
+def _ends_move(trial: Trial) -> str | None:
+    T, found = BAR[0], trial.run(*BAR)
+    if found is not None and found.shape == T.shape and not np.allclose(found[[0, -1]], T[[0, -1]]):
+        return "the two ends are fixed, but yours have changed. Every new level needs the same end values"
+    return None
+
+
+BAR = (scattered(6), 0.8, 3)
+COLD_ENDS = (np.pad(scattered(4), 1), 0.8, 3)  # on which the end terms cannot go wrong
+WRONG_MARCHES: dict[str, Any] = {
+    "that is the implicit scheme. Crank-Nicolson takes half of its second difference at the old level": (
+        partial(_march, theta=1)
+    ),
+    "that is the explicit scheme. Crank-Nicolson solves a system in every step": partial(_march, theta=0),
+    LAMBDA_FACTOR.format("twice"): lambda T, lam, steps: _march(T, 2 * lam, steps),
+    LAMBDA_FACTOR.format("half"): lambda T, lam, steps: _march(T, lam / 2, steps),
+    STEP_COUNT.format("few"): lambda T, lam, steps: _march(T, lam, steps - 1),
+    STEP_COUNT.format("many"): lambda T, lam, steps: _march(T, lam, steps + 1),
+    "the diagonal is the implicit scheme's, 1 + 2λ. Crank-Nicolson's is 2(1 + λ)": partial(
+        _with_weights, diagonal=-1
+    ),
+    "the entries beside the diagonal have the wrong sign. They are −λ": partial(_with_weights, beside=1),
+    "it returns the inner nodes only. Return the two ends as well": lambda *case: _march(*case)[1:-1],
+    "it returns every time level. Return only the last": lambda T, lam, steps: [
+        _march(T, lam, l) for l in range(steps + 1)
+    ],
+}
+
 CRANK_NICOLSON_RIGHT_SIDE = """
 def crank_nicolson_right_side(T, lam):
     b = lam * T[:-2] + 2 * (1 - lam) * T[1:-1] + lam * T[2:]
@@ -43,6 +92,21 @@ def crank_nicolson_right_side(T, lam):
 """
 
 EXERCISES = [
+    Classification(
+        "06-stable",
+        "fates",
+        "Work out λ = kΔt/Δx² for each run. Which schemes have a limit on it?",
+        lambda: ["stable", "unstable", "stable", "unstable", "stable"],
+        choices=["stable", "unstable"],
+        nudges=[
+            "What is its λ, and what is the explicit limit?",
+            "What does halving Δx do to λ?",
+            "Can this scheme's G ever pass 1 in size?",
+            "The diffusivity is part of λ",
+            "Wiggles that fade slowly do not grow",
+        ],
+        since="1.1",
+    ),
     Exercise(
         "06-explicit",
         "insulated_step",
@@ -70,17 +134,17 @@ EXERCISES = [
         "06-implicit",
         "implicit_right_side",
         "Write the implicit equation for i = 1. One term on its left side is known: what multiplies it?",
-        lambda T, lam, left, right: _add_to_ends(T[1:-1], lam * left, lam * right),
+        lambda T, lam, left, right: add_to_ends(T[1:-1], lam * left, lam * right),
         [(scattered(5), 0.2, 100.0, 50.0), (scattered(7), 3.0, -4.0, 12.0)],
         {
             BOUNDARY_LEFT_OUT: lambda T, lam, left, right: T[1:-1],
-            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam, left, right: _add_to_ends(
+            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam, left, right: add_to_ends(
                 T[1:-1], lam * left, 0
             ),
             "the end temperatures need a factor λ, which one "
-            "lecture's slide omits too": lambda T, lam, left, right: _add_to_ends(T[1:-1], left, right),
+            "lecture's slide omits too": lambda T, lam, left, right: add_to_ends(T[1:-1], left, right),
             "these are the old end temperatures. "
-            "The implicit scheme needs the new ones": lambda T, lam, left, right: _add_to_ends(
+            "The implicit scheme needs the new ones": lambda T, lam, left, right: add_to_ends(
                 T[1:-1], lam * T[0], lam * T[-1]
             ),
         },
@@ -89,10 +153,10 @@ EXERCISES = [
         "06-crank-nicolson-bug",
         "crank_nicolson_right_side",
         "The molecule touches an end node at two time levels. How many of them does the code include?",
-        lambda T, lam: _add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]),
+        lambda T, lam: add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]),
         [(scattered(5), 0.2), (scattered(8), 1.5)],
         {
-            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam: _add_to_ends(
+            f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam: add_to_ends(
                 _half_explicit(T, lam), lam * T[0], 0
             )
         },
@@ -106,5 +170,38 @@ EXERCISES = [
         partial(_time_to_reach, 60),
         mistakes={"that is the time for a diffusivity of 1": partial(_time_to_reach, 60, 1)},
         within=0.1,
+    ),
+    Exercise(
+        "06-build",
+        "my_bar",
+        [
+            "The matrix is the same in every step, and the right side is not. Exercise 4 builds one of them.",
+            "With one unknown for each inner node, A has 2(1 + λ) on its diagonal and −λ beside it. "
+            "In each step, build b from the present level, solve, and store the result in the inner nodes.",
+            "Copy T. Make A, with len(T) − 2 rows. Then, `steps` times: make b from the three old values "
+            "around each inner node; add λ times the left end to its first entry, and λ times the right end "
+            "to its last; solve; put the solution between the two ends. After the loop, return the bar.",
+        ],
+        _march,
+        [BAR, (scattered(9) - 40.5, 3.5, 6), (scattered(4), 0.15, 1), (scattered(3), 0.6, 2)],
+        in_place=True,
+        symptoms=[
+            *(acts_like(message, COLD_ENDS, version) for message, version in WRONG_MARCHES.items()),
+            _ends_move,
+            right_only_for(
+                "it fails only with a single inner node. That node's row is both the first and the last: "
+                "it has no entry beside the diagonal, and its right side gets a term from each end",
+                BAR,
+                (scattered(4), 3.5, 6),
+            ),
+            right_only_for(ONE_STEP_ONLY, (*BAR[:2], 1)),
+            right_only_for(
+                "it is right only when both ends are at 0, so an end term is wrong. Each end appears in its "
+                "neighbour's equation twice, once at each time level, and each time multiplied by λ",
+                COLD_ENDS,
+            ),
+        ],
+        demands=[own_solver()],
+        since="1.1",
     ),
 ]

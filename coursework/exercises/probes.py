@@ -21,6 +21,18 @@ def tripped_by(message: str, easy: Case, hard: Case) -> Probe:
     return lambda trial: message if trial.passes(*easy) and not trial.passes(*hard) else None
 
 
+def acts_like(message: str, case: Case, *versions: Callable[..., Any]) -> Probe:
+    """The symptom of a function that gives, on this one case, what any of these wrong versions gives."""
+
+    def probe(trial: Trial) -> str | None:
+        found = trial.run(*case)
+        wrong = (np.asarray(version(*case)) for version in versions)
+        alike = found is not None and any(w.shape == found.shape and np.allclose(found, w) for w in wrong)
+        return message if alike else None
+
+    return probe
+
+
 def first_order(message: str, cases: Sequence[Case], error: Callable[..., float]) -> Probe:
     """The symptom of an error that only halves as the step halves from each case to the next.
 

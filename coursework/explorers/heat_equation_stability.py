@@ -1,4 +1,4 @@
-"""The bar in time, with Δx, Δt and λ linked."""
+"""The bar in time: three schemes with Δx, Δt and λ linked, and a student's own Crank-Nicolson."""
 
 from functools import lru_cache
 from typing import Any
@@ -10,6 +10,7 @@ from ..display import Choice, Explorer, Slider, step_slider
 from ..display.panel import Alarm, Values
 from ..display.style import BAND, BLUE, GREY, PALE, RED, dress, key
 from ..transient.rod import crank_nicolson, explicit, implicit
+from .attempt import attempt
 from .models import BAR, DIFFUSIVITY
 
 SCHEMES: dict[str, Any] = {
@@ -19,7 +20,7 @@ SCHEMES: dict[str, Any] = {
 }
 TIMES = np.arange(41) / 2
 NEAR_THE_LIMIT = [0.4, 0.45, 0.5, 0.52, 0.55, 0.56, 0.6]
-LAMBDAS = [0.020875, 0.05, 0.1, 0.2, 0.25, 0.3, *NEAR_THE_LIMIT, 0.7, 0.8, 1, 1.5, 2, 3, 5, 10]
+LAMBDAS = [0.020875, 0.05, 0.1, 0.2, 0.25, 0.3, 0.334, *NEAR_THE_LIMIT, 0.7, 0.8, 1, 1.5, 2, 3, 5, 10]
 
 
 def _keep_lambda_true(values: Values, moved: str) -> Values:
@@ -39,8 +40,18 @@ def _verdict(scheme: str, lam: float, G: Any) -> str:
     return "STABLE, but the zigzag is slow to fade" if G.min() < -0.7 else "STABLE"
 
 
+def _bar_axes(ax: Any, entries: dict[str, tuple[str, str]]) -> Any:
+    key(dress(ax, "x (cm)", "T (°C)", xlim=(-0.2, 10.2), ylim=(-40, 160)), entries, "above")
+    return ax
+
+
+def _dx_slider(start: float) -> Slider:
+    return step_slider(10, [4, 5, 8, 10, 16, 20], start, "cm")
+
+
 def stability() -> Explorer:
-    fine = np.linspace(0, 10, 101)
+    fine = np.linspace(0, 10, 81)  # it holds the nodes of every grid on the slider
+    ends: Any = BAR.left, BAR.right
 
     @lru_cache(maxsize=8)
     def run(scheme: str, dx: float, dt: float) -> Any:
@@ -50,8 +61,7 @@ def stability() -> Explorer:
 
     def frame(figure: Any) -> Any:
         profile, factor = figure.subplots(1, 2, width_ratios=[1.4, 1])
-        dress(profile, "x (cm)", "T (°C)", xlim=(-0.2, 10.2), ylim=(-40, 160))
-        key(profile, {"computed": ("o-", BLUE), "exact": ("-", GREY)}, "above")
+        _bar_axes(profile, {"computed": ("o-", BLUE), "exact": ("-", GREY)})
         dress(factor, "smooth ← wave → zigzag", "amplification factor G", xlim=(0, np.pi), ylim=(-2.1, 1.2))
         factor.set_xticks([0, np.pi / 2, np.pi], ["0", "π/2", "π"])
         factor.axhspan(-2.1, -1, color=PALE)
@@ -59,11 +69,17 @@ def stability() -> Explorer:
         return profile, factor
 
     def draw(axes: Any, scheme: str, dx: float, dt: float, lam: float, t: float) -> str:
+        """On the left, the computed temperature along the bar, over the exact curve.
+        On the right, the factor by which one step multiplies each wave, from smooth to zigzag."""
         history, theta = run(scheme, dx, dt), SCHEMES[scheme][1]
         level = np.searchsorted(history.t, t + 1e-6, "right") - 1
         now, n = history.t[level], len(history.x) - 1
+        when = "No step yet: Δt > time" if t else "The start"
         if now > 0:
-            axes[0].plot(fine, exact.bar(fine, now, BAR.length, BAR.diffusivity, 100, 50), **BAND)
+            true = exact.bar(fine, now, BAR.length, BAR.diffusivity, *ends)
+            axes[0].plot(fine, true, **BAND)
+            error = np.abs(history.T[level] - true[:: (len(fine) - 1) // n]).max()
+            when = f"Step {round(now / dt)}, t = {now:.3g} s, error {error:.3g} °C"
         axes[0].plot(history.x, np.clip(history.T[level], -1e4, 1e4), "o-", color=BLUE, markersize=4)
 
         phi = np.linspace(0, np.pi, 10 * n + 1)
@@ -71,18 +87,40 @@ def stability() -> Explorer:
         G, on_grid = (1 - (1 - theta) * s) / (1 + theta * s), slice(10, -1, 10)
         axes[1].plot(phi, G, "o-", color=BLUE, markersize=4, markevery=on_grid)
         verdict = _verdict(scheme, lam, G[on_grid])
-        when = f"Step {round(now / dt)}, t = {now:.3g} s" if t >= dt or t == 0 else "No step yet: Δt > time"
         return type(verdict)(f"{when}.   {verdict}")
 
     return Explorer(
         draw,
         frame,
         _keep_lambda_true,
-        dx=step_slider(10, [4, 5, 8, 10, 16, 20], 2, "cm"),
+        dx=_dx_slider(0.5),
         dt=Slider(
             "Δt", [0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.4, 0.5, 0.625, 1, 1.25, 2, 2.5, 4, 5, 10], 0.1, "s"
         ),
-        lam=Slider("λ", LAMBDAS, 0.020875),
+        lam=Slider("λ", LAMBDAS, 0.334),
         scheme=Choice("scheme", SCHEMES),
         t=Slider("time", TIMES, 10, "s", play=True),
+    )
+
+
+def with_solver(solver: Any) -> Explorer:
+    def frame(figure: Any) -> Any:
+        return _bar_axes(figure.subplots(), {"yours": ("o-", BLUE), "the module's": ("-", GREY)})
+
+    def draw(ax: Any, dx: float, lam: float, steps: int) -> str:
+        """The temperature along the bar after some Crank-Nicolson steps: yours, over the module's."""
+        dt = lam * dx**2 / DIFFUSIVITY
+        run = crank_nicolson(BAR, dx, dt=dt, t_end=steps * dt)
+        found, verdict = attempt(solver, (run.T[0], lam, steps), run.T[-1], 1e-6)
+        ax.plot(run.x, run.T[-1], **BAND)
+        if found is not None:
+            ax.plot(run.x, found, "o-", color=BLUE, markersize=4, linewidth=1)
+        return verdict
+
+    return Explorer(
+        draw,
+        frame,
+        dx=_dx_slider(0.5),
+        lam=Slider("λ", [0.1, 0.25, 0.5, 1, 2, 3, 5, 10, 20], 1),
+        steps=Slider("steps", range(1, 31), 10, play=True),
     )

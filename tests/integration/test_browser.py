@@ -111,12 +111,12 @@ def test_a_fast_drag_after_a_second_run_ends_on_its_last_value(lesson, path):
 
 @pytest.mark.parametrize("path", [lesson_path("06")], ids=["06"])
 def test_linked_sliders_and_the_play_button(lesson, path):
-    (index,) = explorer_cells(path)
+    index = explorer_cells(path)[0]
     lesson.run_all()
     readouts = lesson.cell(index).locator("div.widget-label")
     lesson.drag(index, [1], slider=2)
     expect(readouts.nth(2)).to_have_text("10", timeout=60_000)
-    expect(readouts.nth(1)).to_have_text(f"{10 * 2**2 / 0.835:.5g} s")
+    expect(readouts.nth(1)).to_have_text(f"{10 * 0.5**2 / 0.835:.5g} s")
 
     lesson.cell(index).locator(".widget-play button").first.click()
     expect(readouts.nth(4)).to_have_text("20 s", timeout=60_000)
