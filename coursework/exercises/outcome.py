@@ -17,6 +17,15 @@ ENDLESS = (
     "it ran past the time limit, so a loop probably never ends. "
     "Does the quantity in the stopping test change on every pass, and can it get small enough?"
 )
+PLAIN_WORDS = {  # a piece of Python's message: what a beginner has usually done
+    "Cannot cast ufunc": "An array made from whole numbers cannot take fractions. Make it with dtype=float",
+    "as a data type": "np.zeros takes a table's size as one pair, so it needs double brackets",
+    "truth value of an array": "An if or a while needs one number, and got an array. Did you mean its max()?",
+    "can't multiply sequence": "A list cannot do arithmetic. Pass it through np.array first",
+    "list indices must be integers or slices, not tuple": "[i, j] works on an array, but not on a list",
+    "cannot be interpreted as an integer": "A count must be a whole number. Use // or round(), and not /",
+    "is out of bounds for axis": "The first index is 0, so the last is one less than the size",
+}
 
 
 def outcome(
@@ -33,7 +42,8 @@ def outcome(
     except (Exception, SystemExit) as error:
         if type(error) is NotImplementedError:
             return NOT_ATTEMPTED
-        return f"it raised {describe(error)}{_line_of(error, function)}"
+        advice = next((f". {words}" for piece, words in PLAIN_WORDS.items() if piece in str(error)), "")
+        return f"it raised {describe(error)}{_line_of(error, function)}{advice}"
     if result is None and in_place and not np.array_equal(given[0], arguments[0]):
         result = given[0]
     if result is None:
