@@ -101,3 +101,11 @@ def test_the_lesson_itself_never_uses_an_answers_name(exercise):
     code = [cell for cell in read_lesson(exercise.lesson).cells if cell.cell_type == "code"]
     teaching = [c.source for c in code if "nbgrader" not in c.metadata and "your_solver(" not in c.source]
     assert not [source for source in teaching if exercise.name in compile(source, "", "exec").co_names]
+
+
+def test_the_module_answers_03_practice_only_in_a_notebook_of_release_1_0():
+    def by_the_module(g, left, right, n):
+        return cw.finite_difference(cw.LinearBVP(0, 0, g, (0, 1), left, right), n=n).y
+
+    assert EXERCISES["03-practice"].as_set_in("1.0").judge(by_the_module) == "correct"
+    assert "ready-made" in EXERCISES["03-practice"].judge(by_the_module)

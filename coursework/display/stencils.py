@@ -2,7 +2,7 @@
 
 from .drawings.adi import adi
 from .drawings.control_volumes import control_volume
-from .drawings.finite_difference_rod import differences, line
+from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
 from .drawings.heat_equation_stability import molecules, news, space_time
 from .drawings.heated_plate import five_point
 from .drawings.irregular_boundaries import unequal_arms
@@ -17,6 +17,8 @@ __all__ = [
     "molecules",
     "news",
     "rk4",
+    "rod_grid",
     "space_time",
+    "thomas",
     "unequal_arms",
 ]

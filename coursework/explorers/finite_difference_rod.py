@@ -1,14 +1,15 @@
-"""The finite-difference rod beside its matrix."""
+"""The finite-difference rod beside its matrix, and beside the student's own."""
 
 from functools import cache
 from typing import Any
 
-from ..core.boundaries import INSULATED, Convection
+from ..core.boundaries import INSULATED, Convection, Neumann
 from ..core.problems import fin
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.pixels import Labels
 from ..display.style import BAND, BLUE, GREY, INK, RED, dress, key
 from ..two_point.finite_difference import finite_difference
+from .attempt import attempt
 from .models import ROD
 
 LEFT_ENDS: dict[str, Any] = {
@@ -55,6 +56,8 @@ def rod_and_matrix() -> Explorer:
         return profile, matrix
 
     def draw(axes: Any, dx: float, m2: float, end: str) -> str:
+        """Left, the temperature at each node along the rod, over a fine grid's curve. Right, the equations
+        A T = b written out, with the first row in orange."""
         coarse, fine = solve(m2, end, dx), solve(m2, end, 0.005)
         axes[0].plot(fine.x[::20], fine.y[::20], **BAND)
         axes[0].plot(coarse.x, coarse.y, "o-", color=BLUE, markersize=4, linewidth=1)
@@ -68,4 +71,32 @@ def rod_and_matrix() -> Explorer:
         dx=step_slider(10, [2, 4, 5, 8, 10, 20, 40], 2, "m"),
         m2=Slider("heat loss m²", [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2], 0.01, "m⁻²"),
         end=Choice("left end", LEFT_ENDS),
+    )
+
+
+def with_solver(solver: Any) -> Explorer:
+    length, ambient, left = ROD["length"], ROD["ambient"], ROD["left"]
+
+    def frame(figure: Any) -> Any:
+        ax = dress(figure.subplots(), "x (m)", "T (°C)", xlim=(-0.2, 10.2), ylim=(-10, 120))
+        key(ax, {"cw.finite_difference": ("-", GREY), "yours": ("o-", BLUE)}, "upper left")
+        return ax
+
+    def draw(ax: Any, dx: float, slope: float, m2: float) -> str:
+        """The temperature along a rod with a slope at its right end: the module's as a grey band, and
+        yours as dots."""
+        n = round(length / dx)
+        module = finite_difference(fin(length, m2, ambient, left, Neumann(slope)), n=n)
+        yours, verdict = attempt(solver, (length, m2, ambient, left, float(slope), n), module.y, 0.001)
+        ax.plot(module.x, module.y, **BAND)
+        if yours is not None:
+            ax.plot(module.x, yours, "o-", color=BLUE, markersize=5, linewidth=1)
+        return verdict
+
+    return Explorer(
+        draw,
+        frame,
+        dx=step_slider(length, [4, 5, 8, 10, 20, 40], 2, "m"),
+        slope=Slider("slope T′(L)", range(-4, 9), 5, "°C/m"),
+        m2=Slider("heat loss m²", [0.002, 0.005, 0.01, 0.02, 0.05, 0.1], 0.01, "m⁻²"),
     )

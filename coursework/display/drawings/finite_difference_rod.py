@@ -4,9 +4,51 @@ from typing import Any
 
 import numpy as np
 
-from ..pen import block, node, sheet, stroke, write
+from ..pen import arrow, block, node, sheet, stroke, write
 from ..picture import Picture
 from ..style import BLUE, GREY, INK, PALE, RED
+
+
+def rod_grid() -> Picture:
+    def draw(figure: Any) -> None:
+        ax = sheet(figure.subplots(), (-1.9, 11.2), (-1.25, 1.45))
+        block(ax, 0, -0.15, 10, 0.3, PALE)
+        for i in range(6):
+            known = {0: " = 40", 5: " = 200"}.get(i, "")
+            node(ax, 2 * i, 0, "known" if known else "unknown")
+            write(ax, 2 * i, 0.5, f"$T_{i}${known}", RED if known else BLUE)
+            write(ax, 2 * i, -0.55, str(i))
+            write(ax, 2 * i, -1.05, str(2 * i), GREY)
+        write(ax, -0.7, -0.55, "node i", ha="right")
+        write(ax, -0.7, -1.05, "x (m)", GREY, ha="right")
+        arrow(ax, (4, 0.95), (6, 0.95), GREY, "<->")
+        write(ax, 5, 1.25, "Δx = 2 m")
+
+    return Picture(
+        draw, "Five intervals make six nodes. Two are known (squares), and four are not (dots).", 1.7
+    )
+
+
+def thomas() -> Picture:
+    def draw(figure: Any) -> None:
+        titles = ["three diagonals", "forward: remove each ℓ", "backward: one unknown a row"]
+        for stage, (ax, title) in enumerate(zip(figure.subplots(1, 3), titles)):
+            sheet(ax, (-0.7, 4.5), (-3.6, 0.6), title)
+            block(ax, -0.5, -3.5, 4, 4, "white", edgecolor=GREY)
+            for i in range(4):
+                entries = [(i, f"$d_{i}$", BLUE)] + [(i + 1, f"$u_{i}$", INK)] * (i < 3)
+                if i and stage < 2:
+                    entries.append((i - 1, "0" if stage else rf"$\ell_{i - 1}$", RED))
+                for column, text, colour in entries:
+                    block(ax, column - 0.45, -i - 0.45, 0.9, 0.9, PALE if text != "0" else "white")
+                    write(ax, column, -i, text, colour, fontsize=12)
+            if stage:
+                start, end = (0, -3) if stage == 1 else (-3, 0)
+                arrow(ax, (4, start), (4, end), INK, "-|>")
+
+    return Picture(
+        draw, "Down the rows, and then back up. The empty places hold zeros, and are never touched.", 2.2
+    )
 
 
 def differences() -> Picture:
