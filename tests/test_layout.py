@@ -15,6 +15,7 @@ LAYERS = [
     {"display"},
     {"exercises", "explorers"},
     {"grading"},
+    {"launch"},
 ]
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
 SOLVERS = set().union(*LAYERS[:3])

@@ -7,6 +7,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from coursework.launch.originals import answered, parse, seal
 from coursework.release import VERSION
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -28,7 +29,11 @@ def refresh(path: Path) -> None:
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET, None)  # it would point at a dead widget, and hide the picture
+    stored = parse(nbformat.writes(notebook).encode())
+    notebook.metadata.coursework.seal = seal(stored)  # tells a published lesson from a student's work
     nbformat.write(notebook, path)
+    if answered(stored):
+        print(f"{path.name} has answers in it, so it will not be handed out as it is.")
 
 
 if __name__ == "__main__":

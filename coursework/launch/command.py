@@ -1,0 +1,138 @@
+"""The command line of `python -m coursework`."""
+
+import argparse
+import io
+import os
+import sys
+from difflib import get_close_matches
+from importlib.util import find_spec
+from pathlib import Path
+
+from ..release import VERSION
+from .handout import RECORD, Report, out_of_date, write_copy
+from .originals import START, put_by
+
+PROGRAM = "python -m coursework"
+NEW_COPY = "bvp-course"
+HELP = f"""\
+An interactive course on boundary value problems and the heat equation.
+
+{PROGRAM}                   open JupyterLab on the start page
+{PROGRAM} lessons FOLDER    write a student's copy of the lessons
+{PROGRAM} grade ...         mark a class (see grade --help)
+{PROGRAM} --version
+
+JupyterLab opens the copy that you are in, or else ./{NEW_COPY}, which is made if it is not there.
+--folder FOLDER names another. Other options, such as --no-browser or --port=8900, go to JupyterLab.
+"""
+
+
+def _list(heading: str, names: list[str], advice: str = "") -> None:
+    if names:
+        print(heading, *(f"  {name}" for name in names), *filter(None, [advice]), sep="\n")
+
+
+def _copy(folder: Path) -> Report:
+    try:
+        report = write_copy(folder)
+    except OSError as error:
+        blocked = isinstance(error, FileExistsError | NotADirectoryError)
+        cause = "a file stands where a folder is needed" if blocked else error.strerror
+        sys.exit(f"Could not write the lessons to {folder}: {cause} ({error.filename}).")
+    print(
+        f"{folder.resolve()}: wrote {len(report.written)} new, updated {len(report.updated)}, "
+        f"kept {len(report.kept)} changed, and found {len(report.same)} up to date."
+    )
+    _list(
+        "Kept as they are, because they have been changed:",
+        report.kept,
+        "For a clean one, rename yours and run this command again.",
+    )
+    _list(
+        "These have been changed in the course's own folder, so their originals were used:",
+        [name for name in report.unpublished if name not in report.kept],
+        'To hand out your changes, run "python run.py refresh" first.',
+    )
+    _list(
+        "Left out, because the course's own copy is missing, damaged or has answers in it:",
+        report.lost,
+        "Download and install the course afresh to get them.",
+    )
+    return report
+
+
+def lessons(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(
+        prog=f"{PROGRAM} lessons",
+        description="Write the lessons and the pages that they link to, with no answers. "
+        "A file that has been changed is never overwritten.",
+    )
+    parser.add_argument("folder", type=Path, metavar="FOLDER", help="made if it is not there")
+    if _copy(parser.parse_args(arguments).folder.expanduser()).lost:
+        sys.exit(1)
+
+
+def _is_copy(folder: Path) -> bool:
+    return os.path.isfile(folder / START) or os.path.isfile(folder / RECORD)
+
+
+def prepare(folder: Path | None) -> Path:
+    """The folder to open, with a start page in it. It is the one above notebooks/, for the links to docs/."""
+    here = Path.cwd()
+    folder = folder or next(filter(_is_copy, [here, *here.parents]), here / NEW_COPY)
+    folder = folder.expanduser().resolve()
+    if folder.name == "notebooks" and _is_copy(folder.parent):
+        folder = folder.parent
+    if not os.path.isfile(folder / START):
+        _copy(folder)
+    elif (folder / "run.py").is_file() and (folder / "coursework").is_dir():
+        put_by(folder)
+    elif stale := out_of_date(folder):
+        print(f"The installed course has another version of {', '.join(stale)}.")
+        print(f'To get it, and keep whatever you have changed: {PROGRAM} lessons "{folder}"')
+    return folder
+
+
+def open_lab(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(PROGRAM, add_help=False, allow_abbrev=False)
+    parser.add_argument("--folder", type=Path)
+    options, for_lab = parser.parse_known_args(arguments)
+    if not find_spec("jupyterlab"):
+        sys.exit(
+            "JupyterLab is not installed. Install the course again with [lab], or run:\n"
+            f'"{sys.executable}" -m pip install jupyterlab jupyterlab-slideshow'
+        )
+    named = [Path(argument).resolve() for argument in for_lab[:1] if argument.endswith(".ipynb")]
+    if named and not named[0].is_file():
+        sys.exit(f"There is no notebook {named[0]}.")
+    folder = prepare(options.folder or (next(filter(_is_copy, named[0].parents), None) if named else None))
+    print(f"Opening {folder}. Your work is saved there. To stop, press Ctrl+C twice.", flush=True)
+    from jupyterlab.labapp import LabApp
+
+    LabApp.launch_instance(
+        [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{START}", *for_lab]
+    )
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a folder's name may not fit the console's encoding
+    first = arguments[0] if arguments else "-"
+    if first == "lessons":
+        lessons(arguments[1:])
+    elif first == "grade":
+        from ..grading.command import main as grade
+
+        grade(arguments[1:], f"{PROGRAM} grade")
+    elif first == "help" or {"-h", "--help"} & set(arguments):
+        print(HELP, end="")
+    elif first in ("-V", "--version"):
+        print(f"bvp-coursework {VERSION}")
+    elif first.startswith("-") or first.endswith(".ipynb"):
+        open_lab(arguments)
+    else:
+        guess = get_close_matches(first, ["lessons", "grade"], n=1)
+        advice = f'Did you mean "{guess[0]}"?' if guess else "To open a folder, put --folder before it."
+        print(f'There is no command "{first}". {advice}\n\n{HELP}', end="", file=sys.stderr)
+        sys.exit(2)

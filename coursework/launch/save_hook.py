@@ -1,0 +1,39 @@
+"""A Jupyter server extension that saves each explorer as its picture.
+
+An explorer's output holds a picture and a pointer to its live sliders. The pointer dies with the kernel, and
+JupyterLab would show "model not found" in place of the picture. So it is left out of the saved file.
+
+This file is installed by itself as bvp_coursework_server, and imports nothing of the course. The server then
+loads no NumPy, and starts even in a folder that has somebody's own coursework.py.
+"""
+
+from contextlib import suppress
+from typing import Any
+
+SLIDERS = "application/vnd.jupyter.widget-view+json"
+EXPLORER = "<explorer: run this cell to use the sliders>"
+MALFORMED = (AttributeError, KeyError, TypeError)
+
+
+def keep_pictures(model: Any, **_: Any) -> None:
+    """Anything that is not plainly an explorer's output is saved as it came."""
+    with suppress(*MALFORMED):
+        for cell in model["content"]["cells"] if model["type"] == "notebook" else ():
+            with suppress(*MALFORMED):
+                for output in cell["outputs"]:
+                    _drop_sliders(output)
+
+
+def _drop_sliders(output: Any) -> None:
+    with suppress(*MALFORMED):
+        data = output["data"]
+        if "".join(data["text/plain"]) == EXPLORER and data["image/png"]:  # text may come as a list of lines
+            del data[SLIDERS]
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    server.contents_manager.register_pre_save_hook(keep_pictures)  # beside any hook of the user's

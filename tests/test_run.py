@@ -1,0 +1,141 @@
+"""run.py: when it installs, what it says when that fails, and where it sends each command."""
+
+import runpy
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from helpers import ROOT, python
+
+
+@pytest.fixture
+def run(tmp_path):
+    """run.py in a scratch folder, with its two slow steps replaced by a record of them."""
+    for name in ("run.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    names = runpy.run_path(str(tmp_path / "run.py"))["set_up"].__globals__
+    run = SimpleNamespace(**names, steps=[], pip_fails=False, healthy=True)
+
+    def step(command):
+        run.steps.append(command[2])
+        run.VENV.mkdir(exist_ok=True)
+        if command[2] == "pip" and run.pip_fails:
+            sys.exit("failed")
+
+    names.update(step=step, works=lambda: run.healthy)
+    return run
+
+
+@pytest.mark.parametrize("name", ["pyproject.toml", "coursework/launch/save_hook.py"])
+def test_the_install_is_skipped_until_the_recipe_changes(run, name):
+    run.set_up()
+    run.set_up()
+    assert run.steps == ["venv", "pip"]
+    (run.ROOT / name).parent.mkdir(parents=True, exist_ok=True)
+    (run.ROOT / name).write_text("# changed")
+    run.set_up()
+    run.set_up()
+    assert run.steps == ["venv", "pip", "pip"]
+
+
+def test_the_recipe_names_all_that_the_install_copies(run):
+    wheel = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["hatch"]["build"]["targets"][
+        "wheel"
+    ]
+    watched = {path.relative_to(ROOT).as_posix() for pattern in run.RECIPE for path in ROOT.glob(pattern)}
+    assert watched == {"pyproject.toml", *wheel["force-include"], *wheel["shared-data"]}
+
+
+def test_an_interrupted_install_is_done_again(run):
+    run.pip_fails = True
+    with pytest.raises(SystemExit):
+        run.set_up()
+    run.pip_fails = False
+    run.set_up()
+    assert run.steps == ["venv", "pip"] * 2
+
+
+def test_an_environment_whose_python_was_upgraded_is_made_again(run, capsys):
+    run.set_up()
+    run.healthy = False
+    run.set_up()
+    assert run.steps == ["venv", "pip"] * 2
+    assert "Python has been upgraded" in capsys.readouterr().out
+
+
+def test_an_environment_from_another_folder_or_release_is_made_again(run):
+    run.set_up()
+    run.STAMP.write_text("0" * 64)
+    run.set_up()
+    assert run.steps == ["venv", "pip"] * 2
+
+
+def test_an_environment_works_only_if_its_python_runs_and_finds_the_packages(run):
+    assert not run.works()
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", run.VENV], check=True)
+    assert not run.works()  # as when the packages are still in lib/python3.11 and Python is now 3.12
+    run.works.__globals__["PYTHON"] = Path(sys.executable)
+    assert run.works()
+
+
+DROPPED = "WARNING: Retrying (Retry(total=4)) after connection broken by 'NewConnectionError(...)': /numpy/\n"
+OS_ERROR = "ERROR: Could not install packages due to an OSError: "
+NO_MATCH = "ERROR: No matching distribution found for scipy>=1.12"
+
+
+@pytest.mark.parametrize(
+    ("printed", "cause"),
+    [
+        (OS_ERROR + "[Errno 2] No such file or directory: 'C:\\\\" + "folder\\\\" * 40 + "'", "too long"),
+        (
+            "HINT: This error might have occurred since this system does not have Windows Long Path",
+            "too long",
+        ),
+        (OS_ERROR + "[WinError 206] Der Dateiname oder die Erweiterung ist zu lang", "too long"),
+        (DROPPED + OS_ERROR + "[Errno 28] No space left on device", "disk is full"),
+        (OS_ERROR + "[WinError 32] The process cannot access the file", "another program"),
+        ("Error: [Errno 13] Permission denied: '/opt/course/.venv'", "may not write"),
+        (
+            "The virtual environment was not created successfully because ensurepip is not\navailable.",
+            "python3-venv",
+        ),
+        (DROPPED + "ERROR: Failed building wheel for pyzmq", "no ready-made build"),
+        ("error: metadata-generation-failed\n× Encountered error\n╰─> scipy", "no ready-made build"),
+        (DROPPED.replace("NewConnectionError", "SSLError") + NO_MATCH, "secure connection"),
+        (DROPPED + NO_MATCH, "could not reach"),
+        (
+            DROPPED + NO_MATCH + "\nERROR: Failed to build 'file:///course' when installing build",
+            "could not reach",
+        ),
+        (NO_MATCH, "offers no version"),
+        ("ERROR: ResolutionImpossible: for help visit", "conflict"),
+        (OS_ERROR + "[Errno 2] No such file or directory: 'short'\n\n", "ended with .*'short'"),
+        (DROPPED + "Installing collected packages: numpy\n" + OS_ERROR + "[Errno 5] Input/output", "Errno 5"),
+        ("", "no message"),
+    ],
+)
+def test_a_failed_step_names_its_cause(run, printed, cause):
+    fail = f"import sys; print({printed!a}); sys.exit(1)"
+    with pytest.raises(SystemExit, match=cause) as stop:
+        run.step([sys.executable, "-S", "-c", fail])
+    assert ("Check your connection" in str(stop.value)) == (cause == "could not reach")
+
+
+def test_run_py_alone_says_to_unpack_the_course(tmp_path):
+    shutil.copy(ROOT / "run.py", tmp_path)
+    assert "unpack it first" in python(tmp_path / "run.py").stderr
+
+
+def test_arguments_are_passed_on(run):
+    ours = ["-P", "-m", "coursework"]
+    assert run.command(["test", "-k", "a b"]) == (
+        [str(run.ROOT / "tools/run_tests.py"), "-k", "a b"],
+        run.ROOT,
+    )
+    assert run.command(["grade", "class"]) == ([*ours, "grade", "class"], Path.cwd())
+    assert run.command(["lessons", "clean"]) == ([*ours, "lessons", "clean"], Path.cwd())
+    assert run.command(["--port=9"]) == ([*ours, "--port=9"], run.ROOT)
