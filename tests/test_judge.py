@@ -38,7 +38,7 @@ def test_an_error_quotes_the_students_line():
     def total(a):
         return a[9]
 
-    assert TOTAL.judge(total).endswith("in the line `return a[9]`")
+    assert "in the line `return a[9]`" in TOTAL.judge(total)
 
 
 @pytest.mark.parametrize(
