@@ -1,12 +1,8 @@
+import numpy as np
+
 import coursework as cw
 
-
-def liebmann_sweep(T, omega):
-    for j in range(1, T.shape[1] - 1):
-        for i in range(1, T.shape[0] - 1):
-            mean = (T[i - 1, j] + T[i + 1, j] + T[i, j - 1] + T[i, j + 1]) / 4
-            T[i, j] = omega * mean + (1 - omega) * T[i, j]
-    return T
+families = ["elliptic", "parabolic", "hyperbolic", "parabolic", "hyperbolic"]
 
 
 def flux_at(T, i, j, dx, dy, k):
@@ -22,3 +18,20 @@ def centre(top):
 
 
 top_temperature = 100 + 100 * (70 - centre(100)) / (centre(200) - centre(100))
+
+
+def liebmann_sweep(T, omega):
+    for j in range(1, T.shape[1] - 1):
+        for i in range(1, T.shape[0] - 1):
+            mean = (T[i - 1, j] + T[i + 1, j] + T[i, j - 1] + T[i, j + 1]) / 4
+            T[i, j] = omega * mean + (1 - omega) * T[i, j]
+    return T
+
+
+def my_plate(T, omega, tol):
+    change = np.inf
+    while change > tol:
+        old = T.copy()
+        T = liebmann_sweep(T, omega)
+        change = np.abs(T - old).max()
+    return T

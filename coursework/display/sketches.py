@@ -4,7 +4,7 @@ from .drawings.beams_and_eigenvalues import beam, columns
 from .drawings.control_volumes import composite
 from .drawings.fins_and_resistors import resistor
 from .drawings.heat_equation_stability import warming_slice, waves
-from .drawings.heated_plate import plate
+from .drawings.heated_plate import plate, plate_element
 from .drawings.irregular_boundaries import pipe_in_plate
 from .drawings.ivp_vs_bvp import flare
 from .drawings.shooting import rod, rod_slice, two_solutions
@@ -16,6 +16,7 @@ __all__ = [
     "flare",
     "pipe_in_plate",
     "plate",
+    "plate_element",
     "resistor",
     "rod",
     "rod_slice",

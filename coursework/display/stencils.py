@@ -4,7 +4,7 @@ from .drawings.adi import adi
 from .drawings.control_volumes import control_volume
 from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
 from .drawings.heat_equation_stability import molecules, news, space_time
-from .drawings.heated_plate import five_point
+from .drawings.heated_plate import five_point, sweep_order
 from .drawings.irregular_boundaries import unequal_arms
 from .drawings.ivp_vs_bvp import rk4
 
@@ -19,6 +19,7 @@ __all__ = [
     "rk4",
     "rod_grid",
     "space_time",
+    "sweep_order",
     "thomas",
     "unequal_arms",
 ]

@@ -7,22 +7,16 @@ import numpy as np
 
 from ..core.problems import Plate
 from ..plates.direct import solve_plate
-from .common import (
-    SWAPPED,
-    scattered,
-)
+from . import sweeps
+from .classification import Classification
+from .common import SQUARES_ONLY, SWAPPED, scattered
 from .exercise import Exercise
+from .plate_checks import five_point, inner, moves_an_edge, skips_a_node, solve, symptom
+from .probes import own_solver, right_only_for
 
 
-def _around(T: Any, i: int, j: int) -> Any:
-    return T[i - 1 : i + 2 : 2, j].sum() + T[i, j - 1 : j + 2 : 2].sum()
-
-
-def _sweep(T: Any, omega: float, jacobi: bool = False) -> Any:
-    neighbours = T.copy() if jacobi else T
-    for i, j in np.ndindex(T[1:-1, 1:-1].shape):
-        T[i + 1, j + 1] += omega * (_around(neighbours, i + 1, j + 1) / 4 - T[i + 1, j + 1])
-    return T
+def _poisson_value(T: Any, i: int, j: int, dx: float, f: float) -> Any:
+    return sweeps.neighbours_mean(T)[i - 1, j - 1] - f * dx**2 / 4
 
 
 def _flux(T: Any, i: int, j: int, dx: float, dy: float, k: float) -> Any:
@@ -39,22 +33,23 @@ def poisson_value(T, i, j, dx, f):
     return (T[i - 1, j] + T[i + 1, j] + T[i, j - 1] + T[i, j + 1] - dx * f) / 4
 """
 
+OBLONG = scattered(4, 6)
+
 EXERCISES = [
-    Exercise(
-        "04-sweep",
-        "liebmann_sweep",
-        "T.shape counts the nodes each way, edges included. Which i and j belong to inner nodes?",
-        _sweep,
-        [(scattered(4, 4), 1.5), (scattered(5, 4), 1.0), (scattered(4, 6), 1.2)],
-        {
-            "this is over-relaxed Jacobi: it reads only old values. "
-            "Liebmann uses each new one at once": partial(_sweep, jacobi=True),
-            "omega has no effect. Blend the new value with the old": lambda T, omega: _sweep(T, 1),
-            "omega is applied after the whole sweep. Apply it at each node in turn": lambda T, omega: (
-                T + omega * (_sweep(T.copy(), 1) - T)
-            ),
-        },
-        in_place=True,
+    Classification(
+        "04-family",
+        "families",
+        "Move every term to one side, and read off A, B and C. First derivatives do not count.",
+        lambda: ["elliptic", "parabolic", "hyperbolic", "parabolic", "hyperbolic"],
+        choices=["elliptic", "parabolic", "hyperbolic"],
+        nudges=[
+            "There is no mixed derivative, so B = 0. What sign has −4AC?",
+            "Only one second derivative appears. What are B and C?",
+            "A and C have the same sign, but B is not 0 here",
+            "Work out B² − 4AC exactly. The first derivative plays no part",
+            "What sign has 1 − M² when M = 2?",
+        ],
+        since="1.1",
     ),
     Exercise(
         "04-flux",
@@ -84,11 +79,11 @@ EXERCISES = [
         "04-poisson-bug",
         "poisson_value",
         "Check the units. f is in °C/cm², and every term of the sum must be in °C.",
-        lambda T, i, j, dx, f: (_around(T, i, j) - f * dx**2) / 4,
+        _poisson_value,
         [(scattered(3, 3), 1, 1, 10.0, -0.2), (scattered(5, 4), 3, 1, 0.5, 7.0)],
         {
             "f now has the wrong sign. A source makes f negative and must raise T": lambda T, i, j, dx, f: (
-                (_around(T, i, j) + f * dx**2) / 4
+                _poisson_value(T, i, j, dx, -f)
             )
         },
         buggy=POISSON_VALUE,
@@ -106,5 +101,71 @@ EXERCISES = [
             "the width and the height are swapped": partial(_top_for_70, 40, 60),
         },
         within=0.2,
+    ),
+    Exercise(
+        "04-sweep",
+        "liebmann_sweep",
+        [
+            "T.shape counts the nodes each way, edges included. Which i and j belong to inner nodes?",
+            "Use two nested loops and no copy. At each node find the mean of the four neighbours, blend it "
+            "with the node's own value, and store the result in T at once.",
+        ],
+        sweeps.sweep,
+        [(scattered(4, 4), 1.5), (scattered(5, 4), 1.0), (OBLONG, 1.2)],
+        {sweeps.JACOBI: partial(sweeps.sweep, jacobi=True)},
+        accepts=sweeps.is_one_sweep,
+        in_place=True,
+        symptoms=[
+            right_only_for(SQUARES_ONLY, (scattered(4, 4), 1.5), (scattered(5, 5), 1.2)),
+            moves_an_edge((OBLONG, 1.2)),
+            skips_a_node((OBLONG, 1.2), inner(OBLONG)),
+            symptom(sweeps.NO_OMEGA, (OBLONG, 1.2), lambda found: sweeps.is_one_sweep(found, OBLONG, 1)),
+            sweeps.weights_too_late(OBLONG, 1.2),
+        ],
+        earlier={"1.0": {"accepts": None}},  # the lecture's order only
+    ),
+    Exercise(
+        "04-build",
+        "my_plate",
+        [
+            "You have a sweep already. What must you know after each one, to decide whether to go on?",
+            "Before a sweep, keep a true copy of the plate. After it, find the largest absolute difference "
+            "between the two, and go round again if that is above tol.",
+            "Start the change at infinity. While it is above tol: copy T; visit every inner node, blending "
+            "the mean of its neighbours in T (not in the copy) with its own value; set the change to the "
+            "largest absolute difference between T and the copy. After the loop, return T alone.",
+        ],
+        lambda T, omega, tol: solve(T, inner(T), five_point),
+        [  # Jacobi's method converges at these weights too, so that it is named and not just timed out
+            (scattered(5, 4), 1.0, 1e-6),
+            (OBLONG, 1.15, 1e-4),
+            (scattered(3, 3), 1.5, 1e-6),
+            (scattered(3, 7), 1.3, 0.01),
+            (scattered(11, 9), 1.0, 1e-8),
+        ],
+        accepts=sweeps.has_settled,
+        in_place=True,
+        symptoms=[
+            sweeps.reads_old_values,
+            sweeps.never_starts,
+            moves_an_edge((OBLONG, 1.15, 1e-4)),
+            right_only_for(SQUARES_ONLY, (scattered(4, 4), 1.15, 1e-6), (scattered(12, 12), 1.0, 1e-8)),
+            skips_a_node((OBLONG, 1.15, 1e-4), inner(OBLONG)),
+            sweeps.stops_wrongly,
+            right_only_for(
+                "it gives up too soon on a plate that needs many sweeps. Raise any limit on their number",
+                (scattered(4, 3), 1.0, 1e-4),
+                (scattered(3, 4), 1.2, 1e-4),
+            ),
+        ],
+        demands=[
+            own_solver(),
+            sweeps.reads_old_values,
+            sweeps.stops_wrongly,
+            sweeps.ignores_omega,
+            sweeps.weights_too_late(*sweeps.FAINT),
+            sweeps.takes_a_large_omega,
+        ],
+        since="1.1",
     ),
 ]

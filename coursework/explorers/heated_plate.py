@@ -12,9 +12,10 @@ from ..display import Explorer, Slider, step_slider
 from ..display.fields import colour_bar, paint, plate_axes
 from ..display.style import BLUE, INK, RED, dress, key
 from ..plates.direct import solve_plate
-from ..plates.liebmann import best_omega, relax
+from ..plates.liebmann import relax
 from ..plates.stencil import five_point
 from .models import PLATE
+from .your_plate import OBLONG, compare, edges_only, three_panels
 
 SWEEPS = 120
 
@@ -48,6 +49,7 @@ def edge_temperatures() -> Explorer:
         return field, cuts
 
     def draw(axes: Any, dx: float, **edges: Any) -> str:
+        """A map of the plate's temperature, beside graphs of it along the two lines through its centre."""
         plate = solve_plate(replace(PLATE, **edges), dx)
         middle = len(plate.x) // 2
         paint(axes[0], plate.x, plate.y, plate.T, (0, 100))
@@ -65,11 +67,11 @@ def relaxation() -> Explorer:
     @lru_cache(maxsize=16)
     def grid(dx: float) -> Any:
         equations = five_point(PLATE, dx, None, None)
-        return equations, equations.system(), solve_plate(PLATE, dx), best_omega(PLATE, dx)
+        return equations, equations.system(), solve_plate(PLATE, dx)
 
     @lru_cache(maxsize=8)
     def history(omega: float, dx: float) -> Any:
-        equations, system, direct, _ = grid(dx)
+        equations, system, direct = grid(dx)
         fields, changes = map(np.array, zip(*islice(relax(system, omega), SWEEPS)))
         errors = np.abs(fields / direct.T[equations.unknown].ravel("F") - 1).max(axis=1)
         return fields, 100 * changes, 100 * errors
@@ -83,7 +85,8 @@ def relaxation() -> Explorer:
         return field, graph
 
     def draw(axes: Any, omega: float, dx: float, sweep: int) -> str:
-        (equations, _, direct, best), (fields, changes, errors) = grid(dx), history(omega, dx)
+        """The plate after the chosen sweep, beside a graph of the change and the true error in each sweep."""
+        (equations, _, direct), (fields, changes, errors) = grid(dx), history(omega, dx)
         T = equations.with_edges(fields[sweep - 1].reshape(equations.b.shape, order="F"))
         paint(axes[0], direct.x, direct.y, T, (0, 100))
         counts = np.arange(1, SWEEPS + 1)
@@ -91,7 +94,9 @@ def relaxation() -> Explorer:
         axes[1].plot(counts, changes, "--", color=BLUE)
         axes[1].plot([sweep, sweep], [1e-5, 3e3], color=INK, linewidth=0.8)
         change, error = changes[sweep - 1], errors[sweep - 1]
-        return f"Change {change:.3g} %, true error {error:.3g} %.   Best ω here: {best:.2f}"
+        close = np.flatnonzero(errors < 0.01)
+        needed = close[0] + 1 if close.size else f"over {SWEEPS}"
+        return f"Change {change:.3g} %, true error {error:.3g} %.   Sweeps to an error of 0.01 %: {needed}"
 
     return Explorer(
         draw,
@@ -99,4 +104,21 @@ def relaxation() -> Explorer:
         omega=omega_slider(1.5),
         dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
         sweep=Slider("sweep", range(1, SWEEPS + 1), 1, play=True),
+    )
+
+
+def with_solver(solver: Any) -> Explorer:
+    def draw(axes: Any, omega: float, dx: float, tol: float) -> str:
+        """Your plate and the module's side by side, and a graph of how far apart they are at each height."""
+        direct = solve_plate(OBLONG, dx)
+        # Stopping honestly leaves an error that grows with the number of nodes.
+        within = float(f"{tol * direct.T.size:.1g}")
+        return compare(axes, direct, solver, (edges_only(direct.T), omega, tol), within)
+
+    return Explorer(
+        draw,
+        three_panels,
+        omega=Slider("weight ω", np.arange(10, 20) / 10, 1),
+        dx=step_slider(40, [4, 8, 12, 16], 5, "cm"),
+        tol=Slider("tol", [0.01, 0.001, 0.0001], 0.001, "°C"),
     )

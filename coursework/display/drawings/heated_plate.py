@@ -6,7 +6,7 @@ import numpy as np
 
 from ..pen import arrow, block, node, sheet, stroke, wall, write
 from ..picture import Picture
-from ..style import BLUE, INK, PALE
+from ..style import BLUE, GREEN, GREY, INK, ORANGE, PALE, RED
 
 
 def plate(bottom: str = "0 °C") -> Picture:
@@ -37,6 +37,53 @@ def plate(bottom: str = "0 °C") -> Picture:
     if not first:
         key = "The three nodes on its insulated edge are now unknown too."
     return Picture(draw, f"The 40 cm plate with Δx = 10 cm. {key}", 2.6)
+
+
+def plate_element() -> Picture:
+    def draw(figure: Any) -> None:
+        ax = sheet(figure.subplots(), (-3.2, 5.2), (-1.15, 2.6))
+        block(ax, 0, 0, 2, 1.45, PALE, edgecolor=INK)
+        for start, end, colour in (
+            ((-1, 0.72), (0, 0.72), RED),
+            ((1, -0.75), (1, 0), RED),
+            ((2, 0.72), (3, 0.72), BLUE),
+            ((1, 1.45), (1, 2.2), BLUE),
+        ):
+            arrow(ax, start, end, colour, "-|>")
+        write(ax, -1.1, 0.72, "in: $q_x(x)$ Δy", RED, ha="right")
+        write(ax, 1, -1, "in: $q_y(y)$ Δx", RED)
+        write(ax, 3.1, 0.72, "out: $q_x(x + Δx)$ Δy", BLUE, ha="left")
+        write(ax, 1, 2.45, "out: $q_y(y + Δy)$ Δx", BLUE)
+        write(ax, 1, 0.22, "Δx")
+        write(ax, 0.3, 0.72, "Δy")
+
+    return Picture(draw, "A small element of the plate. Each flow is a flux times the length of a side.", 1.9)
+
+
+def sweep_order() -> Picture:
+    def draw(figure: Any) -> None:
+        titles = "the order of one sweep", "what the fifth node reads"
+        path, reads = (sheet(ax, (-0.7, 4.7), (-0.2, 4.2), t) for ax, t in zip(figure.subplots(1, 2), titles))
+        visits = [(i, j) for j in (1, 2, 3) for i in (1, 2, 3)]
+        rim = np.array([at for at in np.ndindex(5, 5) if at not in visits])
+        for ax in (path, reads):
+            block(ax, 0, 0, 4, 4, "none", edgecolor=GREY)
+            node(ax, rim[:, 0], rim[:, 1], "known", 5)
+        stroke(path, [i for i, _ in visits], [j for _, j in visits])
+        for count, at in enumerate(visits, 1):
+            write(path, *at, str(count), "white", bbox={"boxstyle": "circle,pad=0.2", "color": BLUE})
+            node(reads, *at, "unknown" if count <= 5 else "ghost")
+        for di, dj, word, colour in (
+            (-1, 0, "new", GREEN),
+            (0, -1, "new", GREEN),
+            (1, 0, "old", ORANGE),
+            (0, 1, "old", ORANGE),
+        ):
+            arrow(reads, (2 + 0.85 * di, 2 + 0.85 * dj), (2 + 0.17 * di, 2 + 0.17 * dj), colour, "-|>")
+            write(reads, 2 + 1.1 * di, 2 + 1.4 * dj + 0.35 * abs(di), word)
+
+    caption = "Liebmann's sweep, row by row from the bottom. Hollow nodes have not yet had their turn."
+    return Picture(draw, caption, 2.1)
 
 
 def _cross(ax: Any, labels: list[str], kinds: list[str]) -> None:
