@@ -63,6 +63,7 @@ def test_every_stop_of_every_widget_works(explorer):
         ("stability", {"dx": 2, "dt": 5, "scheme": "Crank-Nicolson"}, "error 1.42 °C"),
         ("stability", {"lam": 10, "scheme": "implicit"}, " STABLE"),
         ("warming_plate", {"dx": 5, "scheme": "explicit"}, "UNSTABLE"),
+        ("warming_plate", {"dx": 1.25, "dt": 100}, "152 °C.   STABLE, but it overshoots"),
         ("boundary_layer", {"epsilon": 0.05}, "no wiggles"),
         ("boundary_layer", {"epsilon": 0.04}, "it wiggles"),
         ("pin_design", {"dx": 0.5}, "Tip 27.90"),

@@ -13,9 +13,12 @@ from matplotlib.ticker import MaxNLocator
 from ..core.formatting import fixed
 from ..core.inputs import Array
 from .pixels import Labels
-from .style import HEAT, INK
+from .style import GREEN, HEAT, INK, SKY
 
 Limits = tuple[float, float]
+
+# For a plate whose temperatures should never leave the limits: any that do get a colour of their own.
+FLAGGED = colormaps[HEAT].with_extremes(under=SKY, over=GREEN)
 
 
 def plate_axes(ax: Any, width: float, height: float, unit: str = "cm") -> Any:
@@ -24,18 +27,20 @@ def plate_axes(ax: Any, width: float, height: float, unit: str = "cm") -> Any:
     return ax
 
 
-def colour_bar(ax: Any, limits: Limits, extend: str = "neither") -> Any:
+def colour_bar(ax: Any, limits: Limits, extend: str = "neither", colours: Any = HEAT) -> Any:
     bar = ax.inset_axes((1.04, 0, 0.05, 1))
-    ax.figure.colorbar(ScalarMappable(Normalize(*limits), HEAT), cax=bar, extend=extend)
+    ax.figure.colorbar(ScalarMappable(Normalize(*limits), colours), cax=bar, extend=extend)
     bar.set_title("T (°C)", fontsize=9, loc="left")
     return bar
 
 
-def paint(ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool = True) -> None:
+def paint(
+    ax: Any, x: Array, y: Array, T: Any, limits: Limits, isotherms: bool = True, colours: Any = HEAT
+) -> None:
     """One tile for each node. A coarse grid also gets its numbers, and a fine one isotherms."""
     borders = (np.r_[at[0], (at[1:] + at[:-1]) / 2, at[-1]] for at in (x, y))
     corners = np.stack(np.meshgrid(*borders), axis=-1)
-    tiles = QuadMesh(corners, array=T.transpose(), cmap=HEAT, norm=Normalize(*limits), antialiased=False)
+    tiles = QuadMesh(corners, array=T.transpose(), cmap=colours, norm=Normalize(*limits), antialiased=False)
     ax.add_collection(tiles, autolim=False)
     if max(T.shape) <= 5:
         labels = [

@@ -1,5 +1,6 @@
 """Drawings of the physical problems."""
 
+from .drawings.adi import chequerboard
 from .drawings.beams_and_eigenvalues import beam, columns
 from .drawings.control_volumes import composite
 from .drawings.fins_and_resistors import resistor
@@ -11,6 +12,7 @@ from .drawings.shooting import rod, rod_slice, two_solutions
 
 __all__ = [
     "beam",
+    "chequerboard",
     "columns",
     "composite",
     "flare",

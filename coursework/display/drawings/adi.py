@@ -4,9 +4,42 @@ from typing import Any
 
 import numpy as np
 
+from ...core.problems import Plate
+from ...transient.adi import explicit_plate
+from ..fields import FLAGGED, colour_bar, paint, plate_axes
 from ..pen import block, node, sheet, stroke
 from ..picture import Picture
 from ..style import BLUE, GREY, RED, SKY
+
+POSSIBLE = (-0.01, 100.01)  # °C, with a margin for round-off
+
+
+def flagged_map(ax: Any, x: Any, y: Any, T: Any) -> None:
+    paint(ax, x, y, T, POSSIBLE, isotherms=False, colours=FLAGGED)
+
+
+def flagged_bar(ax: Any) -> None:
+    colour_bar(ax, POSSIBLE, "both", FLAGGED)
+
+
+def chequerboard() -> Picture:
+    def draw(figure: Any) -> None:
+        figure.set_layout_engine("compressed")
+        axes = figure.subplots(1, 3, sharey=True)
+        for ax, lam in zip(axes, (0.25, 0.27, 0.28)):
+            dt = lam * 2.5**2 / 0.835
+            plate = Plate(40, 40, left=75, right=50, bottom=0, top=100)
+            run = explicit_plate(plate, 0.835, dx=2.5, dt=dt, t_end=50 * dt, allow_unstable=True)
+            flagged_map(plate_axes(ax, 40, 40), run.x, run.y, run.T[-1])
+            ax.set_title(f"λ = {lam:g}", fontsize=10)
+            ax.label_outer()
+        flagged_bar(axes[-1])
+
+    caption = (
+        "The plate after 50 explicit steps. Impossible temperatures have colours of their own: "
+        "green above 100 °C, and pale blue below 0 °C."
+    )
+    return Picture(draw, caption, 2.5)
 
 
 def adi() -> Picture:
