@@ -73,7 +73,8 @@ class PlateExample(Example):
         nx, ny = values.shape
 
         def cell(i: int, j: int) -> str:
-            unused_corner = i in (0, nx - 1) and j in (0, ny - 1) and not solved[i, j]
+            corner = i in (0, nx - 1) and j in (0, ny - 1)
+            unused_corner = corner and not (solved[i].any() or solved[:, j].any())
             if unused_corner or np.isnan(values[i, j]):
                 return ""
             return fixed(values[i, j], int(np.max(self.decimals))) if solved[i, j] else f"{values[i, j]:z.4g}"

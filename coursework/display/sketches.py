@@ -6,6 +6,7 @@ from .drawings.control_volumes import composite
 from .drawings.fins_and_resistors import resistor
 from .drawings.heat_equation_stability import warming_slice, waves
 from .drawings.heated_plate import plate, plate_element
+from .drawings.insulated_edge import mirror_lines
 from .drawings.irregular_boundaries import pipe_in_plate
 from .drawings.ivp_vs_bvp import flare
 from .drawings.shooting import rod, rod_slice, two_solutions
@@ -16,6 +17,7 @@ __all__ = [
     "columns",
     "composite",
     "flare",
+    "mirror_lines",
     "pipe_in_plate",
     "plate",
     "plate_element",

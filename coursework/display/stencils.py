@@ -5,6 +5,7 @@ from .drawings.control_volumes import control_volume
 from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
 from .drawings.heat_equation_stability import molecules, news, space_time
 from .drawings.heated_plate import five_point, sweep_order
+from .drawings.insulated_edge import flat_edge, two_ghosts
 from .drawings.irregular_boundaries import unequal_arms
 from .drawings.ivp_vs_bvp import rk4
 
@@ -13,6 +14,7 @@ __all__ = [
     "control_volume",
     "differences",
     "five_point",
+    "flat_edge",
     "line",
     "molecules",
     "news",
@@ -21,5 +23,6 @@ __all__ = [
     "space_time",
     "sweep_order",
     "thomas",
+    "two_ghosts",
     "unequal_arms",
 ]

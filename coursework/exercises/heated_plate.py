@@ -11,7 +11,7 @@ from . import sweeps
 from .classification import Classification
 from .common import SQUARES_ONLY, SWAPPED, scattered
 from .exercise import Exercise
-from .plate_checks import five_point, inner, moves_an_edge, skips_a_node, solve, symptom
+from .plate_checks import five_point, inner, moves_an_edge, never_starts, skips_a_node, solve, symptom
 from .probes import own_solver, right_only_for
 
 
@@ -117,7 +117,7 @@ EXERCISES = [
         in_place=True,
         symptoms=[
             right_only_for(SQUARES_ONLY, (scattered(4, 4), 1.5), (scattered(5, 5), 1.2)),
-            moves_an_edge((OBLONG, 1.2)),
+            moves_an_edge((OBLONG, 1.2), ~inner(OBLONG)),
             skips_a_node((OBLONG, 1.2), inner(OBLONG)),
             symptom(sweeps.NO_OMEGA, (OBLONG, 1.2), lambda found: sweeps.is_one_sweep(found, OBLONG, 1)),
             sweeps.weights_too_late(OBLONG, 1.2),
@@ -147,8 +147,11 @@ EXERCISES = [
         in_place=True,
         symptoms=[
             sweeps.reads_old_values,
-            sweeps.never_starts,
-            moves_an_edge((OBLONG, 1.15, 1e-4)),
+            never_starts(
+                sweeps.WARMING,
+                "Is the loop entered at all, and does omega multiply the mean and not the old value?",
+            ),
+            moves_an_edge((OBLONG, 1.15, 1e-4), ~inner(OBLONG)),
             right_only_for(SQUARES_ONLY, (scattered(4, 4), 1.15, 1e-6), (scattered(12, 12), 1.0, 1e-8)),
             skips_a_node((OBLONG, 1.15, 1e-4), inner(OBLONG)),
             sweeps.stops_wrongly,

@@ -12,6 +12,10 @@ Mask = NDArray[np.bool_]
 Node = tuple[int, int]
 Equation = tuple[dict[Node, float], float]  # the weight of each node, and the right side
 ARMS = [(-1, 0), (1, 0), (0, -1), (0, 1)]
+STOPS_EARLY = (
+    "its equations are right, but the loop stops early. Sweep until the largest absolute change at any "
+    "unknown node is below 1e-6, and measure it against a true copy of the plate"
+)
 
 
 def inner(T: Array) -> Mask:
@@ -49,10 +53,9 @@ def symptom(message: str, case: Case, shows: Callable[[Array], object]) -> Probe
     return probe
 
 
-def moves_an_edge(case: Case) -> Probe:
-    edge = ~inner(case[0])
-    message = "a node on a fixed edge has changed. The loops should visit the inner nodes only"
-    return symptom(message, case, lambda found: not np.allclose(found[edge], case[0][edge]))
+def moves_an_edge(case: Case, fixed: Mask) -> Probe:
+    message = "a node on a fixed edge has changed, if only a corner. Visit the unknown nodes and no others"
+    return symptom(message, case, lambda found: not np.allclose(found[fixed], case[0][fixed]))
 
 
 def skips_a_node(case: Case, unknown: Mask) -> Probe:
@@ -60,15 +63,18 @@ def skips_a_node(case: Case, unknown: Mask) -> Probe:
     return symptom(message, case, lambda found: 0 < (found == case[0])[unknown].mean() < 1)
 
 
-def still_moving(case: Case) -> Probe:
-    """The symptom of sweeps that were cut short: given its own result, the answer takes it further."""
+def never_starts(case: Case, question: str = "Is the loop entered at all?") -> Probe:
+    message = f"the plate comes back as it went in. {question}"
+    return symptom(message, case, lambda found: np.array_equal(found, case[0]))
+
+
+def stops_early(case: Case) -> Probe:
+    """The symptom of sweeps that were cut short: they miss the solution, but leave it alone if given it."""
 
     def probe(trial: Trial) -> str | None:
-        first = plate_for(trial, case)
-        second = None if first is None else plate_for(trial, (first, *case[1:]))
-        if first is None or second is None or np.abs(second - first).max() < 0.005:
+        solved = trial.exercise.right(*case)
+        if plate_for(trial, case) is None or trial.passes(*case) or not trial.passes(solved, *case[1:]):
             return None
-        message = "it stops while the plate is still changing. Sweep until the largest change is below 1e-6"
-        return trial.fails_on(message, case)
+        return trial.fails_on(STOPS_EARLY, case)
 
     return probe

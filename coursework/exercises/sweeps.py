@@ -79,14 +79,6 @@ def takes_a_large_omega(trial: Trial) -> str | None:
     return None if trial.passes(*case) else trial.fails_on(message, case)
 
 
-def never_starts(trial: Trial) -> str | None:
-    message = (
-        "the plate comes back as it went in. Is the loop entered at all, "
-        "and does omega multiply the mean of the neighbours and not the old value?"
-    )
-    return symptom(message, WARMING, partial(np.array_equal, WARMING[0]))(trial)
-
-
 def ignores_omega(trial: Trial) -> str | None:
     T, _, tol = WARMING
     plain = trial.run(*WARMING)

@@ -26,10 +26,6 @@ def plate_and_graph(figure: Any, extend: str = "neither") -> Any:
     return field, graph
 
 
-def omega_slider(start: float) -> Slider:
-    return Slider("weight ω", [*np.arange(10, 40) / 20, 1.99], start)
-
-
 def edge_temperatures() -> Explorer:
     def frame(figure: Any) -> Any:
         field, cuts = plate_and_graph(figure)
@@ -101,7 +97,7 @@ def relaxation() -> Explorer:
     return Explorer(
         draw,
         frame,
-        omega=omega_slider(1.5),
+        omega=Slider("weight ω", [*np.arange(10, 40) / 20, 1.99], 1.5),
         dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
         sweep=Slider("sweep", range(1, SWEEPS + 1), 1, play=True),
     )

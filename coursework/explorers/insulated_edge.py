@@ -15,10 +15,10 @@ from ..display.pixels import Labels
 from ..display.style import BLUE, GREEN, GREY, INK, PALE, dress, key
 from ..plates.direct import solve_plate
 from ..plates.liebmann import relax
-from .heated_plate import omega_slider
 from .models import PLATE
+from .your_plate import OBLONG, compare, edges_only, three_panels
 
-SWEEPS, TOLERANCE = 150, 1e-4
+SWEEPS, TOLERANCE = 1000, 1e-4
 
 
 def _changes(solution: Any, omega: float) -> list[float]:
@@ -44,14 +44,16 @@ def sloping_edge() -> Explorer:
         field, cut, sweeps = figure.subplots(1, 3, width_ratios=[1.25, 1, 0.9])
         colour_bar(plate_axes(field, 40, 40), (0, 100), extend="both")
         dress(cut, "position (cm)", "", xlim=(-12, 52), ylim=(-25, 160), xticks=[0, 20, 40])
-        cut.set_title("T across that edge", fontsize=10)
+        cut.set_title("T (°C) across that edge", fontsize=10)
         cut.axvspan(0, 40, color=PALE)
-        dress(sweeps, "sweep", "", "y", xlim=(0, SWEEPS), ylim=(3e-5, 100), title="relative change")
+        dress(sweeps, "sweep", "", "xy", xlim=(1, SWEEPS), ylim=(3e-5, 300), title="relative change")
+        sweeps.set_xticks([1, 10, 100, 1000])
         sweeps.axhline(TOLERANCE, color=INK, linestyle=":", linewidth=1)
         key(sweeps, {"this plate": ("-", BLUE), "all fixed": ("--", GREY)}, "upper right")
         return field, cut, sweeps
 
     def draw(axes: Any, edge: str, slope: float, dx: float, omega: float) -> str:
+        """The plate, its temperature across the chosen edge with the ghost, and the change in each sweep."""
         changed: dict[str, Any] = {edge: Neumann(slope)}
         direct = solve_plate(replace(PLATE, **changed), dx)
         turn = 1 if edge in ("left", "right") else -1  # puts the direction across the edge first
@@ -83,6 +85,22 @@ def sloping_edge() -> Explorer:
         frame,
         edge=Choice("edge", SIDES, "bottom"),
         slope=Slider("slope", np.arange(-6, 7) / 2, 0, "°C/cm"),
-        dx=step_slider(40, [4, 8, 10, 16, 20, 32], 10, "cm"),
-        omega=omega_slider(1),
+        dx=step_slider(40, [4, 8, 10, 16, 20], 10, "cm"),
+        omega=Slider("weight ω", np.arange(20, 40) / 20, 1),
+    )
+
+
+def with_solver(solver: Any) -> Explorer:
+    def draw(axes: Any, slope: float, dx: float) -> str:
+        """Your plate and the module's side by side, and a graph of how far apart they are at each height."""
+        direct = solve_plate(replace(OBLONG, bottom=Neumann(slope)), dx)
+        start = edges_only(direct.T)
+        start[1:-1, 0] = 0
+        return compare(axes, direct, solver, (start, dx, slope), within=0.02)
+
+    return Explorer(
+        draw,
+        three_panels,
+        slope=Slider("slope", np.arange(-6, 7) / 2, 2, "°C/cm"),
+        dx=step_slider(40, [4, 8, 12, 16], 5, "cm"),
     )
