@@ -49,6 +49,11 @@ def test_every_stop_of_every_widget_works(explorer):
     [
         ("aim_the_shot", {}, "168.38"),
         ("aim_the_shot", {"slope": 12.7}, "a hit"),
+        ("rod_and_matrix", {}, "error: 0.035"),
+        ("refine_the_block", {"dx": 0.625}, "order 1.99"),
+        ("refine_the_block", {"dx": 0.625, "shape": "with a cooled step"}, "order 1.4"),
+        ("refine_in_time", {"halvings": 5, "halved": "Δr only"}, "343.9"),
+        ("refine_in_time", {"halvings": 5, "halved": "both"}, "362.9"),
         ("how_many_solutions", {"length": 1.0}, "No solution"),
         ("how_many_solutions", {"length": 1.0, "target": 0}, "Infinitely many"),
         ("edge_temperatures", {"dx": 0.5}, "56.25"),

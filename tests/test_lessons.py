@@ -35,6 +35,8 @@ coursework.{solver} = spoiled
         ("09", "solve_beam", "y"),
         ("10", "solve_shaped", "T"),
         ("11", "control_volumes", "T"),
+        ("12", "control_volumes", "T"),
+        ("12", "crank_nicolson", "T"),
     ],
 )
 def test_a_solver_wrong_by_one_percent_fails_even_lax_nbval(tmp_path, lesson, solver, field):

@@ -9,14 +9,19 @@ from .drawings.heated_plate import plate, plate_element
 from .drawings.insulated_edge import mirror_lines
 from .drawings.irregular_boundaries import pipe_in_plate
 from .drawings.ivp_vs_bvp import flare
+from .drawings.projects import chimney, chip, dumpling, heater_block, round_body
 from .drawings.shooting import rod, rod_slice, two_solutions
 
 __all__ = [
     "beam",
     "chequerboard",
+    "chimney",
+    "chip",
     "columns",
     "composite",
+    "dumpling",
     "flare",
+    "heater_block",
     "mirror_lines",
     "pipe_in_plate",
     "plate",
@@ -24,6 +29,7 @@ __all__ = [
     "resistor",
     "rod",
     "rod_slice",
+    "round_body",
     "two_solutions",
     "warming_slice",
     "waves",

@@ -13,6 +13,7 @@ from . import (
     insulated_edge,
     irregular_boundaries,
     ivp_vs_bvp,
+    projects,
     shooting,
 )
 from .exercise import Exercise
@@ -29,6 +30,7 @@ _PARTS = (
     beams_and_eigenvalues,
     irregular_boundaries,
     control_volumes,
+    projects,
 )
 EXERCISES: dict[str, Exercise] = {e.id: e for part in _PARTS for e in part.EXERCISES}
 LESSONS = sorted({exercise.lesson for exercise in EXERCISES.values()})

@@ -10,6 +10,7 @@ from .heated_plate import edge_temperatures, relaxation
 from .insulated_edge import sloping_edge
 from .irregular_boundaries import curved_boundary
 from .ivp_vs_bvp import how_many_solutions, launch, step_size
+from .projects import refine_in_time, refine_the_block
 from .shooting import aim_the_shot, secant_shots
 from .start_here import first_slider
 from .yours import your_solver
@@ -25,6 +26,8 @@ __all__ = [
     "launch",
     "loaded_beam",
     "pin_design",
+    "refine_in_time",
+    "refine_the_block",
     "relaxation",
     "rod_and_matrix",
     "secant_shots",

@@ -11,6 +11,7 @@ from . import (
     insulated_edge,
     irregular_boundaries,
     ivp_vs_bvp,
+    projects,
     shooting,
 )
 
@@ -26,5 +27,6 @@ _PARTS = (
     beams_and_eigenvalues,
     irregular_boundaries,
     control_volumes,
+    projects,
 )
 EXAMPLES = {name: example for part in _PARTS for name, example in part.EXAMPLES.items()}

@@ -1,0 +1,106 @@
+"""Exercises in which the student chooses the model and the grid: the answer, and the study behind it."""
+
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..core.inputs import Array
+from .exercise import CORRECT, NOT_ATTEMPTED, Exercise
+from .outcome import as_numbers
+
+SECOND_ORDER = 4  # the most by which halving the steps can be trusted to divide an error
+
+
+@dataclass(frozen=True)
+class Project(Exercise):
+    """A number. A wrong model is seldom refined with care, so a mistake need only be near to be named."""
+
+    def judge(self, answer: Any) -> str:
+        verdict, value = Exercise.judge(replace(self, mistakes={}), answer), as_numbers(answer)
+        if verdict in (CORRECT, NOT_ATTEMPTED) or isinstance(value, str) or value.ndim:
+            return verdict
+        return self.likely_mistake(float(value)) or verdict
+
+    def likely_mistake(self, value: float) -> str | None:
+        results = {message: float(version()) for message, version in self.mistakes.items()}
+        message = min(results, key=lambda message: abs(results[message] - value))
+        wrong = results[message]
+        near = max(self.within, min(0.1 * abs(wrong - self.right()), 0.01 * abs(wrong)))
+        return message if abs(value - wrong) <= near else None
+
+
+@dataclass(frozen=True)
+class Study(Exercise):
+    """A project's answers on finer and finer grids. They must settle, and on the right value."""
+
+    project: Project = field(kw_only=True)
+
+    def judge(self, answer: Any) -> str:
+        if answer is None or (isinstance(answer, list | tuple) and all(value is ... for value in answer)):
+            return NOT_ATTEMPTED
+        values = as_numbers(list(answer.values()) if isinstance(answer, dict) else answer)
+        if isinstance(values, str):
+            return values
+        if values.ndim != 1 or len(values) < 3:
+            return f"{self.name} should list one number for each of three or more grids, the coarsest first"
+        if not np.isfinite(values).all():
+            return "the list holds NaN or infinity"
+        limit = _extrapolated(values)
+        right = min(abs(value - self.right()) for value in (values[-1], limit)) <= self.project.within
+        if not right and (mistake := self.project.likely_mistake(limit)):
+            return f"the results are near {limit:.5g}, but {mistake}"
+        if doubt := _doubt(values, self.project.within):
+            return doubt
+        if not right:
+            return (
+                f"the results settle near {limit:.5g}, but that is not the answer. "
+                "Either the model is at fault, or one of its steps is not being refined"
+            )
+        return CORRECT
+
+
+def study_of(project: Project, name: str) -> Study:
+    """The study that goes with a project. It has the same hints."""
+    return Study(
+        f"{project.id}-study", name, project.hint, project.right, since=project.since, project=project
+    )
+
+
+def _ratio(values: Array) -> float:
+    """By how much the last change is smaller than the one before, or 0 if there is no last change."""
+    before, last = np.diff(values[-3:])
+    return float(before / last) if last else 0.0
+
+
+def _extrapolated(values: Array) -> float:
+    ratio = min(_ratio(values), SECOND_ORDER)
+    return float(values[-1] + ((values[-1] - values[-2]) / (ratio - 1) if ratio > 1 else 0))
+
+
+def _doubt(values: Array, within: float) -> str | None:
+    """Why these results do not show that the answer is known to this accuracy."""
+    before, last = np.diff(values[-3:])
+    if all(np.isclose(a, b, rtol=1e-12, atol=0) for a, b in pairwise(values[-3:])):
+        return (
+            "the last three results are the same, so they show no order. "
+            "Does the grid really change? Keep every digit of each result"
+        )
+    if np.ptp(values[-3:]) <= within / 2:  # the errors of two steps may cancel, and then show no order
+        return None
+    if _ratio(values) <= 1:
+        return (
+            f"the last two changes are {before:+.3g} and {last:+.3g}, so the results are not settling. List "
+            "the coarsest grid first, halve every step each time, and keep grid lines on every outline"
+        )
+    error = abs(_extrapolated(values) - values[-1])
+    confirmed = len(values) > 3 and abs(_extrapolated(values) - _extrapolated(values[:-1])) <= within
+    if error <= within or confirmed:
+        return None
+    order = np.log2(_ratio(values))
+    slow = " An order below 2 may come from a first-order scheme, or an outline that is sampled badly."
+    return (
+        f"the observed order is {order:.1f}, and the finest result is still about {error:.2g} out, "
+        f"where {within:g} is allowed.{slow * bool(order < 1.25)} Halve the steps again"
+    )
