@@ -21,6 +21,7 @@ def first_slider() -> Explorer:
         return ax
 
     def draw(ax: Any, m2: float) -> str:
+        """Temperature along a rod with fixed ends. The more heat it loses, the deeper the curve sags."""
         T = exact.fin(x, **ROD | {"m2": m2})
         ax.plot(x, T, color=BLUE, linewidth=2.5)
         return f"The middle of the rod is at {T[50]:.1f} °C"

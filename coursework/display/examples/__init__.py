@@ -13,9 +13,11 @@ from . import (
     ivp_vs_bvp,
     projects,
     shooting,
+    start_here,
 )
 
 _PARTS = (
+    start_here,
     ivp_vs_bvp,
     shooting,
     finite_difference_rod,
