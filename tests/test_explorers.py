@@ -69,7 +69,8 @@ def test_every_stop_of_every_widget_works(explorer):
         ("stability", {"lam": 10, "scheme": "implicit"}, " STABLE"),
         ("warming_plate", {"dx": 5, "scheme": "explicit"}, "UNSTABLE"),
         ("warming_plate", {"dx": 1.25, "dt": 100}, "152 °C.   STABLE, but it overshoots"),
-        ("boundary_layer", {"epsilon": 0.05}, "no wiggles"),
+        ("boundary_layer", {"epsilon": 0.05}, "= 2,   largest error 0.135"),  # 0 where e⁻² should be
+        ("boundary_layer", {"epsilon": 0.02, "scheme": "upwind"}, "error 0.160"),  # 1/6 for e⁻⁵
         ("boundary_layer", {"epsilon": 0.04}, "it wiggles"),
         ("pin_design", {"dx": 0.5}, "Tip 27.90"),
         ("loaded_beam", {"supports": "pinned-free"}, "Too few supports"),

@@ -3,7 +3,7 @@
 from .drawings.adi import chequerboard
 from .drawings.beams_and_eigenvalues import beam, columns
 from .drawings.control_volumes import composite
-from .drawings.fins_and_resistors import resistor
+from .drawings.fins_and_resistors import porous_wall, resistor
 from .drawings.heat_equation_stability import warming_slice, waves
 from .drawings.heated_plate import plate, plate_element
 from .drawings.insulated_edge import mirror_lines
@@ -26,6 +26,7 @@ __all__ = [
     "pipe_in_plate",
     "plate",
     "plate_element",
+    "porous_wall",
     "resistor",
     "rod",
     "rod_slice",

@@ -3,6 +3,7 @@
 from .drawings.adi import adi
 from .drawings.control_volumes import control_volume
 from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
+from .drawings.fins_and_resistors import radial_grid
 from .drawings.heat_equation_stability import molecules, news, space_time
 from .drawings.heated_plate import five_point, sweep_order
 from .drawings.insulated_edge import flat_edge, two_ghosts
@@ -18,6 +19,7 @@ __all__ = [
     "line",
     "molecules",
     "news",
+    "radial_grid",
     "rk4",
     "rod_grid",
     "space_time",
