@@ -207,6 +207,7 @@ WRONG = [
     ("exact solution", written("03-build", by_the_formula)),
     ("observed order is 1.0", build(LAST, "-1, 1, dx * slope\n")),
     ("only if the slope is 0", build(SLOPE, "+ 2 * dx**2 * slope]")),
+    ("right but the last", build("[-2, 2", "[2, 2")),
     ("only if the air is at 0", build(CENTRE, "np.full(n + 1, -m2 * dx**2 * ambient)")),
     ("only if left is 0", build("1, 0, left", "1, 0, -left")),
     ("only if Δx is 1", build(STEP, "dx = n / length")),

@@ -155,6 +155,17 @@ def _with_its_ghost(length: float, m2: float, ambient: float, left: float, slope
     return np.r_[T, T[-2] + 2 * length / n * slope]
 
 
+def _only_the_last_row(trial: Trial) -> str | None:
+    """The symptom of a true solution for some other condition at the right end."""
+    for length, m2, ambient, left, slope, n in trial.exercise.cases:
+        T = trial.run(length, m2, ambient, left, slope, n)
+        if T is None or T.shape != (n + 1,):
+            return None
+        if not np.allclose(T, finite_difference(fin(length, m2, ambient, left, T[-1]), n=n).y):
+            return None
+    return "every row is right but the last. Compare its three numbers, signs included, with your last_row's"
+
+
 ROD_MISTAKES = {
     NEUMANN_SIGN: _rod_given(lambda slope, **_: {"slope": -slope}),
     GHOST_SPAN: _rod_given(lambda slope, **_: {"slope": slope / 2}),
@@ -347,6 +358,7 @@ EXERCISES = [
                 "it works only if the slope is 0. Look again at the slope's term in the last row",
                 (3.0, 0.4, 15.0, 90.0, 0.0, 4),
             ),
+            _only_the_last_row,
             right_only_for(
                 "it works only if the air is at 0. Each stencil's right side holds m² Δx² times ambient",
                 (3.0, 0.4, 0.0, 90.0, -12.0, 4),
