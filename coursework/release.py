@@ -12,6 +12,7 @@ def require(version: str) -> None:
     if ordered(version) > ordered(VERSION):
         raise ImportError(
             f"This lesson needs version {version} of the course's package, and this kernel has {VERSION}. "
-            'In the course\'s folder run "python run.py", or pip install --upgrade ".[lab]". '
-            "Then restart the kernel. On a hub, ask your instructor to upgrade it."
+            "On a hub, ask your instructor to upgrade it. On your own machine, get the latest course and run "
+            '"python run.py" in its folder, or repeat your pip install with --upgrade. '
+            "Then restart the kernel."
         )

@@ -83,7 +83,8 @@ def test_lessons_link_to_their_neighbours():
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_missing_package_tells_the_student_what_to_do(path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "coursework", None)
+    for name in ("coursework", "coursework.release"):
+        monkeypatch.setitem(sys.modules, name, None)
     first = next(cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code")
     with pytest.raises(ModuleNotFoundError, match="python run.py"):
         exec(first.source, {})

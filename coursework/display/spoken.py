@@ -18,23 +18,26 @@ LABELLING = """
 const sliders = JSON.parse(this.dataset.sliders), description = this.previousSibling;
 const label = tries => {
   const panel = this.closest('.explorer'), all = selector => [...panel.querySelectorAll(selector)];
-  if (!panel?.querySelector('.explorer-verdict') || all('.noUi-handle').length < sliders.length)
+  const handles = panel ? all('.noUi-handle, .ui-slider-handle') : [];  // ipywidgets 8, and 7
+  if (!panel?.querySelector('.explorer-verdict') || handles.length < sliders.length)
     return tries && setTimeout(label, 100, tries - 1);
   all('.explorer-verdict')[0].setAttribute('role', 'status');
   all('.explorer-error')[0].setAttribute('role', 'alert');
   all('.widget-image')[0].alt = description.textContent;
-  all('.noUi-handle').forEach((handle, i) => {
+  handles.forEach((handle, i) => {
     const {name, stops} = sliders[i], row = handle.closest('.widget-hbox');
     const readout = row.querySelector('div.widget-label');
-    const say = () => handle.setAttribute('aria-valuetext',
-      handle === document.activeElement ? stops[+handle.getAttribute('aria-valuenow')] : readout.textContent);
+    const moved = () => handle === document.activeElement && stops[parseInt(handle.ariaValueNow)];
+    const say = () => handle.setAttribute('aria-valuetext', moved() || readout.textContent);
+    handle.setAttribute('role', 'slider');
     handle.setAttribute('aria-label', name);
     say();
     const watcher = new MutationObserver(say);
     watcher.observe(handle, {attributeFilter: ['aria-valuenow']});
     watcher.observe(readout, {childList: true});
+    const verbs = handle.matches('.noUi-handle') ? ['Play or pause', 'Rewind'] : ['Play', 'Pause', 'Rewind'];
     row.querySelectorAll('.widget-play button').forEach((button, j) =>
-      button.setAttribute('aria-label', ['Play or pause ', 'Rewind ', 'Repeat '][j] + name));
+      verbs[j] && button.setAttribute('aria-label', verbs[j] + ' ' + name));
   });
   description.remove();
   this.remove();

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..release import VERSION
 from .handout import RECORD, Report, out_of_date, write_copy
+from .merge import merge_files
 from .originals import START, put_by
 
 PROGRAM = "python -m coursework"
@@ -20,6 +21,7 @@ An interactive course on boundary value problems and the heat equation.
 {PROGRAM}                   open JupyterLab on the start page
 {PROGRAM} lessons FOLDER    write a student's copy of the lessons
 {PROGRAM} grade ...         mark a class (see grade --help)
+{PROGRAM} merge ...         for git on a hub (see docs/teaching.md)
 {PROGRAM} --version
 
 JupyterLab opens the copy that you are in, or else ./{NEW_COPY}, which is made if it is not there.
@@ -72,6 +74,18 @@ def lessons(arguments: list[str]) -> None:
         sys.exit(1)
 
 
+def merge(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(
+        prog=f"{PROGRAM} merge", description="Git's merge driver for the lessons. See docs/teaching.md."
+    )
+    for name in ("old", "student", "new"):
+        parser.add_argument(name, type=Path)
+    try:
+        merge_files(**vars(parser.parse_args(arguments)))
+    except OSError as error:
+        parser.error(f"{error.filename}: {error.strerror}")
+
+
 def _is_copy(folder: Path) -> bool:
     return os.path.isfile(folder / START) or os.path.isfile(folder / RECORD)
 
@@ -121,6 +135,8 @@ def main(arguments: list[str] | None = None) -> None:
     first = arguments[0] if arguments else "-"
     if first == "lessons":
         lessons(arguments[1:])
+    elif first == "merge":
+        merge(arguments[1:])
     elif first == "grade":
         from ..grading.command import main as grade
 

@@ -12,6 +12,7 @@ from urllib.parse import unquote
 from .originals import HOME, answered, lesson_names, original, parse
 
 RECORD = ".coursework.json"  # a digest of each file as it was written, to tell an old file from a changed one
+FOR_GIT = "notebooks/.gitattributes"  # names the merge driver, for a handout that a hub pulls
 LINK = re.compile(r"""(?:\]\(|(?:href|src)=["']|^\[[^\]]+\]: +)([^\s:#()"']+)(?=[\s#)"']|$)""", re.MULTILINE)
 
 
@@ -36,7 +37,7 @@ def _fit_to_hand_out(name: str, home: Path) -> bytes | None:
 def course_files(home: Path = HOME) -> dict[str, bytes | None]:
     """Each file of a student's copy. One that is lost, or survives only with answers in it, is None."""
     files: dict[str, bytes | None] = {}
-    waiting = lesson_names(home)
+    waiting = lesson_names(home) + [FOR_GIT] * (home / FOR_GIT).is_file()
     while waiting:
         name = waiting.pop()
         if name not in files and name.startswith(("notebooks/", "docs/")):

@@ -7,10 +7,12 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import nbformat
 from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=60_000)
@@ -23,50 +25,66 @@ SETTINGS = {
     "@jupyterlab/apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
     "@jupyterlab/docmanager-extension/plugin": '{"autosave": false}',
 }
+# A server for a test is open to this machine alone, and asks the network for nothing.
+FOR_TESTS = [
+    "--allow-root",
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def write_settings(folder, settings):
+    for name, text in settings.items():
+        path = folder / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+
+@contextmanager
+def listening(command, port, log, **options):
+    """Run a server until the block ends. Yields its process, once the port answers."""
+    with open(log, "w") as output:
+        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, **options)
+    try:
+        for _ in range(900):
+            assert server.poll() is None, log.read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.2)
+        yield server
+    finally:
+        server.terminate()
+        server.wait(120)
+
+
+@contextmanager
+def jupyter(command, folder, variables, settings=SETTINGS):
+    """Start JupyterLab with this command. Yields a function from a path on the server to its address."""
+    port, token = free_port(), secrets.token_hex()
+    options = ["--no-browser", "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
+    with tempfile.TemporaryDirectory() as scratch:
+        write_settings(Path(scratch), settings)
+        private = {"JUPYTERLAB_SETTINGS_DIR": scratch, "JUPYTERLAB_WORKSPACES_DIR": f"{scratch}/spaces"}
+        log = Path(scratch, "server.log")
+        with listening([*command, *options, *FOR_TESTS], port, log, cwd=folder, env=variables | private):
+            yield lambda path="": f"http://127.0.0.1:{port}/{path}?token={token}&reset"
 
 
 @contextmanager
 def serve(folder):
     """Serve a copy of the lessons, and yield a function from a notebook's name to its address."""
     shutil.copytree(ROOT / "notebooks", folder / "notebooks")
-    for name, text in SETTINGS.items():
-        path = folder / "settings" / f"{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token = secrets.token_hex()
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        "--no-browser",
-        "--allow-root",
-        "--ip=127.0.0.1",
-        f"--port={port}",
-    ]
-    command += [
-        f"--IdentityProvider.token={token}",
-        "--expose-app-in-browser",
-        "--LabApp.extension_manager=readonly",
-    ]
-    private = {
-        "JUPYTERLAB_SETTINGS_DIR": str(folder / "settings"),
-        "JUPYTERLAB_WORKSPACES_DIR": str(folder / "spaces"),
-    }
-    with open(folder / "server.log", "w") as log:
-        server = subprocess.Popen(command, cwd=folder, env=os.environ | private, stdout=log, stderr=log)
-    try:
-        for _ in range(300):
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.2)
-        yield lambda name: f"http://127.0.0.1:{port}/lab/tree/notebooks/{name}?token={token}&reset"
-    finally:
-        server.terminate()
-        server.wait(30)
+    with jupyter([sys.executable, "-m", "jupyterlab"], folder, os.environ) as address:
+        yield lambda name: address(f"lab/tree/notebooks/{name}")
 
 
 @contextmanager
@@ -77,13 +95,20 @@ def chromium():
         yield playwright.chromium.launch(executable_path=program, args=FLAGS)
 
 
+def explorer_cells(path):
+    cells = nbformat.read(path, 4).cells
+    return [i for i, cell in enumerate(cells) if "<explorer:" in str(cell.get("outputs"))]
+
+
 class Lesson:
     """One notebook, open in a 1280 × 720 window."""
 
-    def __init__(self, browser, address):
+    def __init__(self, browser, address, sign_in=None):
         self.page = browser.new_page(viewport={"width": 1280, "height": 720})
-        self.page.set_default_timeout(90_000)
+        self.page.set_default_timeout(180_000)
         self.page.goto(address)
+        if sign_in:
+            sign_in(self.page)
         self.page.wait_for_selector(".jp-Notebook .jp-Cell")
         self.page.evaluate("async () => { await window.jupyterapp.restored }")
         self.wait_until_idle()
@@ -105,10 +130,20 @@ class Lesson:
         self.command("notebook:run-all-cells")
         self.wait_until_idle()
 
+    def write(self, index, code):
+        self.page.evaluate(
+            "([i, code]) => jupyterapp.shell.currentWidget.model.cells.get(i).sharedModel.setSource(code)",
+            [index, code],
+        )
+
+    def run(self, *indices):
+        for index in indices:
+            self.select(index)
+            self.command("notebook:run-cell")
+
     def run_again(self, index):
         old = self.cell(index).locator("img.widget-image").element_handle()
-        self.select(index)
-        self.command("notebook:run-cell")
+        self.run(index)
         self.wait_until(lambda: not old.evaluate("image => image.isConnected"))
         self.wait_until(lambda: self.cell(index).locator("img.widget-image").evaluate("i => i.naturalWidth"))
 
@@ -153,6 +188,19 @@ class Lesson:
                 box["x"] + fraction * box["width"], box["y"] + box["height"] / 2, steps=steps
             )
         self.page.mouse.up()
+
+    def drag_changes_the_picture(self, index, to):
+        before = self.picture(index)
+        self.drag(index, [to])
+        self.wait_until(lambda: self.picture(index) != before)
+
+    def follow_link_to_docs(self):
+        """Click the notebook's first link to the manual, and wait for that page's title."""
+        link = self.page.locator('.jp-Notebook a[href*="/docs/"]').first
+        name = link.get_attribute("href").rpartition("/")[2].partition(".md")[0]
+        title = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8").partition("\n")[0]
+        link.click()
+        expect(self.page.locator(".jp-MarkdownViewer h1")).to_contain_text(title.removeprefix("# "))
 
     def errors(self):
         shown = self.page.locator(

@@ -5,7 +5,7 @@ import hashlib
 import nbformat
 import pytest
 from helpers import NOTEBOOKS, lesson_path
-from lab import Lesson, chromium, serve
+from lab import Lesson, chromium, explorer_cells, serve
 from playwright.sync_api import expect
 
 from coursework import explorers
@@ -42,17 +42,6 @@ def lesson(lab, path):
     opened.close()
 
 
-def explorer_cells(path):
-    cells = nbformat.read(path, 4).cells
-    return [i for i, cell in enumerate(cells) if "<explorer:" in str(cell.get("outputs"))]
-
-
-def drag_changes_the_picture(lesson, index, to):
-    before = lesson.picture(index)
-    lesson.drag(index, [to])
-    lesson.wait_until(lambda: lesson.picture(index) != before)
-
-
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_sliders_work_in_the_notebook_and_on_slides_that_fit(lesson, path):
     panels = explorer_cells(path)
@@ -62,7 +51,7 @@ def test_sliders_work_in_the_notebook_and_on_slides_that_fit(lesson, path):
 
     lesson.run_all()
     for index in panels:
-        drag_changes_the_picture(lesson, index, to=1)
+        lesson.drag_changes_the_picture(index, to=1)
     assert lesson.errors() == []
 
     lesson.present()
@@ -76,7 +65,7 @@ def test_sliders_work_in_the_notebook_and_on_slides_that_fit(lesson, path):
             too_big[index] = lesson.page.evaluate(OVERFLOW)
         if index in panels:
             lesson.show(index)
-            drag_changes_the_picture(lesson, index, to=0)
+            lesson.drag_changes_the_picture(index, to=0)
     assert {index: parts for index, parts in too_big.items() if parts} == {}
     assert lesson.errors() == []
 
