@@ -223,8 +223,8 @@ EXERCISES = [
         "my_fin",
         [
             "The tip's temperature is unknown, so it needs a residual and a row of J, like the inner nodes.",
-            "Keep the base's row as it is, with a correction of 0. Fill rows 1 to n - 1 as the lesson does, "
-            "and row n as in the exercise before. Solve, add the corrections, and repeat.",
+            "The base's row has J[0, 0] = 1 and F[0] = 0. Rows 1 to n - 1 and row n are those of the "
+            "exercise before. Solve, add the corrections, and repeat.",
             "Find dx. Make n + 1 floats, all equal to base. Then loop: build J and F from the present T, "
             "with the tip's three numbers in J[n, n - 1], J[n, n] and F[n]; solve for the corrections; add "
             "them to T; and if the largest, ignoring signs, is below 1e-8, return T.",

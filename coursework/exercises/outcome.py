@@ -24,6 +24,7 @@ PLAIN_WORDS = {  # a piece of Python's message: what a beginner has usually done
     "can't multiply sequence": "A list cannot do arithmetic. Pass it through np.array first",
     "list indices must be integers or slices, not tuple": "[i, j] works on an array, but not on a list",
     "cannot be interpreted as an integer": "A count must be a whole number. Use // or round(), and not /",
+    "Singular matrix": "Look for a row that was left all zeros, or two rows that say the same",
     "is out of bounds for axis": "The first index is 0, so the last is one less than the size",
 }
 
@@ -58,6 +59,8 @@ def as_numbers(result: Any) -> Array | str:
         numbers = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
         if numbers.dtype == object and not any(item is None for item in numbers.flat):
             numbers = numbers.astype(float)  # Fractions and Decimals
+        if numbers.dtype.kind == "c" and np.all(abs(numbers.imag) <= 1e-12 * abs(numbers.real)):
+            numbers = numbers.real  # as eigenvalue routines give real results
         if numbers.dtype.kind in "iuf":
             return np.squeeze(numbers.astype(float))
     except (TypeError, ValueError, OverflowError):

@@ -4,6 +4,7 @@ import numpy as np
 
 import coursework as cw
 
+from ...core.inputs import Array
 from ..example import Example
 
 EXACT = "the exact solution of the lecture's problem"
@@ -20,6 +21,14 @@ def _centre(power: int) -> float:
     body = cw.LinearBVP(0, 0, -2.1e7, (0, 0.001), cw.INSULATED, air, area=lambda r: r**power)
     return float(cw.finite_difference(body, n=10).y[0])
 
+
+def _in_space() -> Array:
+    space = cw.Radiation(0.9, 0.1, 293, sigma=5.67e-8)
+    body = cw.LinearBVP(0, 0, -2.1e7, (0, 0.001), cw.INSULATED, space, area=lambda r: r)
+    return cw.finite_difference(body, n=10).y[[0, -1]]
+
+
+RADIATING_SURFACE = (293**4 + 1050 / (0.9 * 5.67e-8)) ** 0.25  # it sheds Q R / 2
 
 EXAMPLES = {
     "08-pin": Example(
@@ -46,6 +55,12 @@ EXAMPLES = {
         ["slab", "cylinder", "sphere"],
         ["centre (°C)"],
         source="the exact solutions",
+    ),
+    "08-space": Example(
+        _in_space,
+        [RADIATING_SURFACE + 5.25, RADIATING_SURFACE],
+        ["centre (K)", "surface (K)"],
+        source="the exact solution",
     ),
     "08-layer": Example(
         lambda: cw.finite_difference(cw.LinearBVP(-10, 0, 0, (0, 1), 0, 1), n=1000).y[[500, 900]],
