@@ -1,7 +1,7 @@
 """Drawings of grids, stencils and computational molecules."""
 
 from .drawings.adi import adi
-from .drawings.control_volumes import control_volume
+from .drawings.control_volumes import cell_links, control_volume, edge_volumes
 from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
 from .drawings.fins_and_resistors import radial_grid
 from .drawings.heat_equation_stability import molecules, news, space_time
@@ -12,8 +12,10 @@ from .drawings.ivp_vs_bvp import rk4
 
 __all__ = [
     "adi",
+    "cell_links",
     "control_volume",
     "differences",
+    "edge_volumes",
     "five_point",
     "flat_edge",
     "line",

@@ -29,6 +29,8 @@ def two_materials() -> Explorer:
         return field, bars
 
     def draw(axes: Any, ratio: float, h: float, grading: float) -> str:
+        """Left, a map of the section with its nodes, the joint and the heater. Right, three bars: the heat
+        that the heater makes, and the heat that leaves to the left wall and to the air."""
         plate = CompositePlate(
             0.12, 0.06, left=20, right=INSULATED, bottom=INSULATED, top=Convection(h, 50, 20),
             conductivity=lambda x, y: np.where(x < 0.06, 50 * ratio, 50),
@@ -45,7 +47,7 @@ def two_materials() -> Explorer:
         axes[1].add_artist(
             Labels([(at, q + np.copysign(0.25, q), f"{q:z.2f}", INK) for at, q in enumerate(flows)])
         )
-        return f"Hottest point {found.T.max():.1f} °C.   Net heat in: {sum(flows):z.6f} kW/m"
+        return f"Hottest node {found.T.max():.1f} °C.   Net heat in: {sum(flows):z.6f} kW/m"
 
     return Explorer(
         draw,
