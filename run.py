@@ -148,9 +148,10 @@ def command(arguments: list[str]) -> tuple[list[str], Path]:
         return [str(ROOT / "tools" / "run_tests.py"), *arguments[1:]], ROOT
     if arguments[:1] == ["refresh"]:
         return [str(ROOT / "tools" / "refresh.py"), *arguments[1:]], Path.cwd()
-    # -P, so that a coursework.py in the user's folder is not taken for the course.
-    ours = ["-P", "-m", "coursework"]
-    return [*ours, *arguments], Path.cwd() if arguments[:1] in (["grade"], ["lessons"]) else ROOT
+    # Options alone open this folder. -P keeps a user's own coursework.py from being taken for the course.
+    only_options = not arguments or arguments[0].startswith("-")
+    here = only_options and not any(word.startswith("--folder") for word in arguments)
+    return ["-P", "-m", "coursework", *arguments], ROOT if here else Path.cwd()
 
 
 def main() -> int:

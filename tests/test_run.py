@@ -138,4 +138,6 @@ def test_arguments_are_passed_on(run):
     )
     assert run.command(["grade", "class"]) == ([*ours, "grade", "class"], Path.cwd())
     assert run.command(["lessons", "clean"]) == ([*ours, "lessons", "clean"], Path.cwd())
+    assert run.command(["--folder", "mine"]) == ([*ours, "--folder", "mine"], Path.cwd())
+    assert run.command([]) == (ours, run.ROOT)
     assert run.command(["--port=9"]) == ([*ours, "--port=9"], run.ROOT)
