@@ -1,5 +1,6 @@
 """The judge itself, on a made-up exercise: the running total of an array."""
 
+import dataclasses
 import io
 import sys
 from dataclasses import replace
@@ -134,3 +135,8 @@ def test_check_prints_in_windows_own_encoding(monkeypatch):
     monkeypatch.setattr(sys, "stdout", out)
     check("02-secant", lambda *given: 1)
     assert out.buffer.getvalue().startswith(b"X 02-secant")
+
+
+def test_a_probe_that_trips_over_an_answer_leaves_the_plain_verdict():
+    tripping = dataclasses.replace(TOTAL, symptoms=[lambda trial: str(trial.run(np.ones(2))[5])])
+    assert tripping.judge(lambda a: a) == TOTAL.judge(lambda a: a)

@@ -139,7 +139,10 @@ class Trial:
 
     def _ask(self, probes: Sequence[Probe]) -> str | None:
         for probe in probes:
-            message = probe(self)
+            try:
+                message = probe(self)
+            except (ArithmeticError, ValueError, IndexError, cw.ConvergenceError):
+                message = None  # an answer too odd for this probe must still get its verdict
             if message or self.endless:
                 return ENDLESS if self.endless else message
         return None

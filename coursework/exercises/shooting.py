@@ -70,15 +70,16 @@ NOT_SECANT = "that looks like bisection. Let the secant through the two latest s
 def _guesses_tried(trial: Trial, case: Case) -> list[float]:
     """The different initial slopes that the answer fires, in order."""
     g, span, *rest = case
-    tried: dict[float, None] = {}
+    tried: list[float] = []
 
     def watched(x: float, y: float, z: float) -> Any:
-        if x == span[0] and np.isfinite(z):
-            tried[float(z)] = None
+        # cw.rk4 also calls g with nudged values, to see whether its step is stable.
+        if x == span[0] and np.isfinite(z) and not np.isclose(tried, z, rtol=1e-4, atol=1e-4).any():
+            tried.append(float(z))
         return g(x, y, z)
 
     trial.run(watched, span, *rest)
-    return list(tried)
+    return tried
 
 
 def _miss(case: Case, z: float) -> float:
@@ -102,10 +103,10 @@ def _goes_astray(trial: Trial) -> str | None:
         message = "its shot ends at 0. The miss is the last value of y, less right"
     elif len(tried) < 3 or not np.isclose(tried[2], third):
         return None
-    elif len(tried) == 3 and found is None:
+    elif len(tried) < 6 and found is None:
         message = (
-            "it breaks down after its third shot. Have your two shots become the same one? "
-            "Copy the newer guess and miss into the older ones before you overwrite them"
+            "it breaks down just after its third shot. Have your two guesses become the same? "
+            "Copy the newer guess and miss into the older ones before you overwrite either"
         )
     elif len(tried) > 3 and not any(np.isclose(tried[3], _secant(case, z, third)) for z in case[-1]):
         message = (
@@ -141,7 +142,7 @@ def _stops_early(trial: Trial) -> str | None:
 
 
 def _uses_the_secant(trial: Trial) -> str | None:
-    if len(set(np.round(_guesses_tried(trial, SHOTS[0]), 4))) > 8:  # on a linear problem the third is a hit
+    if len(_guesses_tried(trial, SHOTS[0])) > 8:  # on a linear problem the third is a hit
         return f"the numbers are right, but {NOT_SECANT}"
     case = SHOTS[1]
     z = _guesses_tried(trial, case)
