@@ -1,4 +1,4 @@
-"""The two functions that a lesson's exercises call."""
+"""`check` and `hint`, which a lesson's exercises call, and `define`, for an instructor's own."""
 
 import os
 import sys
@@ -7,8 +7,9 @@ from typing import Any
 from ..core.inputs import whole
 from .catalogue import find
 from .exercise import CORRECT, NOT_ATTEMPTED
+from .own import define
 
-__all__ = ["check", "hint"]
+__all__ = ["check", "define", "hint"]
 
 
 def check(exercise_id: str, answer: Any) -> None:

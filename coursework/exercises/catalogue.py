@@ -34,13 +34,18 @@ _PARTS = (
 )
 EXERCISES: dict[str, Exercise] = {e.id: e for part in _PARTS for e in part.EXERCISES}
 LESSONS = sorted({exercise.lesson for exercise in EXERCISES.values()})
+DEFINED: dict[str, Exercise] = {}  # an instructor's own, added by `define`
 
 
 def find(exercise_id: str) -> Exercise:
-    if str(exercise_id) not in EXERCISES:
-        nearest = get_close_matches(str(exercise_id), EXERCISES, n=1, cutoff=0)[0]
-        raise ValueError(f'There is no exercise {exercise_id!r}. Did you mean "{nearest}"?')
-    return EXERCISES[exercise_id]
+    known = EXERCISES | DEFINED
+    if str(exercise_id) not in known:
+        nearest = get_close_matches(str(exercise_id), known, n=1, cutoff=0)[0]
+        raise ValueError(
+            f'There is no exercise {exercise_id!r}. Did you mean "{nearest}"? '
+            "If your instructor set it, first run the cell that imports their file."
+        )
+    return known[exercise_id]
 
 
 def of_lesson(lesson: str) -> list[Exercise]:
