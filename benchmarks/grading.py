@@ -1,0 +1,132 @@
+"""The grader against `nbgrader autograde` on the same cores, then a class ten times as large. Linux only."""
+
+import argparse
+import csv
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+import nbformat
+import psutil
+from nbclient import NotebookClient
+from nbgrader.api import Gradebook
+from timing import heading, once, row, target
+
+ROOT = Path(__file__).resolve().parents[1]
+LESSONS = {path.name[:2]: path for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))[1:]}
+
+
+def submission(lesson: str, student: int) -> str:
+    """The whole lesson. Every third student leaves its first exercise undone, so that marks differ."""
+    notebook = nbformat.read(LESSONS[lesson], 4)
+    cells = [cell for cell in notebook.cells if cell.metadata.get("nbgrader", {}).get("solution")]
+    stub = cells[0].source
+    for cell in cells:
+        cell.source = "pass"
+    answers = (ROOT / "answers" / f"lesson_{lesson}.py").read_text(encoding="utf-8")
+    cells[0].source = answers + f"\n{stub}" * (student % 3 == 2)
+    return nbformat.writes(notebook)
+
+
+def slowest_lesson() -> str:
+    def run_all(lesson: str) -> float:
+        return once(NotebookClient(nbformat.reads(submission(lesson, 0), 4), kernel_name="python3").execute)
+
+    return max(LESSONS, key=run_all)
+
+
+def megabytes(process: psutil.Process) -> float:
+    """Of it and all that it started, with shared pages counted once."""
+    total = 0
+    with suppress(psutil.Error):
+        for member in [process, *process.children(recursive=True)]:
+            with suppress(psutil.Error):
+                total += member.memory_full_info().pss
+    return total / 1e6
+
+
+def ours(lesson: str, students: int, cores: int, folder: Path) -> tuple[float, float, list[float]]:
+    """Seconds, peak megabytes and the marks, from a zip to the sheet and the feedback."""
+    with zipfile.ZipFile(folder / "download.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as download:
+        kinds = [submission(lesson, kind) for kind in range(3)]
+        for k in range(students):
+            download.writestr(f"student_{10000 + k}_{50000 + k}_{LESSONS[lesson].name}", kinds[k % 3])
+    command = [sys.executable, "-m", "coursework.grade", "download.zip", "--feedback", "pages"]
+    start, peak = time.perf_counter(), 0.0
+    grader = psutil.Popen([*command, "--jobs", str(cores)], cwd=folder, stdout=subprocess.DEVNULL)
+    while grader.poll() is None:
+        peak = max(peak, megabytes(grader))
+        time.sleep(0.2)
+    seconds = time.perf_counter() - start
+    with open(folder / "grades.csv", encoding="utf-8-sig") as sheet:
+        return seconds, peak, [float(marks["total"]) for marks in csv.DictReader(sheet)]
+
+
+def nbgrader(lesson: str, students: int, cores: int, folder: Path) -> tuple[float, list[float]]:
+    """It marks one notebook at a time, so each core gets a course of its own, with a share of the class."""
+
+    def run(course: Path, *arguments: str) -> None:
+        command = [sys.executable, "-m", "nbgrader", *arguments]
+        subprocess.run(command, cwd=course, check=True, capture_output=True)
+
+    def put(path: Path, text: str) -> None:
+        path.parent.mkdir(parents=True)
+        path.write_text(text, encoding="utf-8")
+
+    courses, name = [folder / f"course{core}" for core in range(min(cores, students))], LESSONS[lesson].name
+    for course in courses:
+        put(course / "source" / "work" / name, LESSONS[lesson].read_text(encoding="utf-8"))
+        (course / "nbgrader_config.py").write_text("c.ClearSolutions.enabled = False")
+        run(course, "generate_assignment", "work")
+    for k in range(students):
+        put(courses[k % cores] / "submitted" / f"s{k}" / "work" / name, submission(lesson, k))
+    with ThreadPoolExecutor(cores) as pool:
+        seconds = once(lambda: list(pool.map(lambda course: run(course, "autograde", "work"), courses)))
+    marks = []
+    for k in range(students):
+        with Gradebook(f"sqlite:///{courses[k % cores]}/gradebook.db") as book:
+            marks.append(book.find_submission("work", f"s{k}").score)
+    return seconds, marks
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--lesson", choices=LESSONS, help="by default, the one that is slowest to run")
+    parser.add_argument("--students", type=int, default=30)
+    parser.add_argument("--large", type=int, default=300, help="the size of the large class; 0 for none")
+    parser.add_argument("--cores", type=int, default=2)
+    options = parser.parse_args()
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: options.cores])
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for both, as the grader does for itself
+    lesson, students, large = options.lesson or slowest_lesson(), options.students, options.large
+
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        seconds, peak, marks = ours(lesson, students, options.cores, folder)
+        rival, rivals_marks = nbgrader(lesson, students, options.cores, folder)
+        assert marks == rivals_marks, (marks, rivals_marks)
+        heading(f"{students} copies of {LESSONS[lesson].stem}", "Time", "Ratio", "Target")
+        row("`nbgrader autograde`, once on each core", f"{rival:.1f} s", "", "")
+        ratio = rival / seconds
+        row("the grader, with the same marks", f"{seconds:.1f} s", f"{ratio:.1f}× faster", target(ratio >= 3))
+        if large:
+            long, high, _ = ours(lesson, large, options.cores, folder)
+            met = long / seconds <= 1.1 * large / students and high <= 1.2 * peak
+            heading("Submissions", "Time", "Peak memory", "Target")
+            row(students, f"{seconds:.1f} s", f"{peak:.0f} MB", "")
+            row(
+                large,
+                f"{long:.0f} s ({long / seconds:.1f}×)",
+                f"{high:.0f} MB ({high / peak:.2f}×)",
+                target(met),
+            )
+
+
+if __name__ == "__main__":
+    main()

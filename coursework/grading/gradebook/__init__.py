@@ -1,0 +1,1 @@
+"""A learning system's exported gradebook: read it, find the students in it, and fill in one column."""

@@ -1,0 +1,1 @@
+"""From a download to a list of students and their files. Nothing here runs their code."""

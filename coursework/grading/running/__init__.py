@@ -1,0 +1,1 @@
+"""Running one notebook in a process of its own, with the checks between its cells."""

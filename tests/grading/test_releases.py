@@ -1,0 +1,108 @@
+"""A notebook of release 1.0 keeps its marks, and deleting cells from a later one gains nothing."""
+
+import json
+from collections import Counter
+
+import nbformat
+import pytest
+from classroom import ANSWERS, THREE, notebook, write_folder
+from helpers import ROOT, answer_cells, answered, needs_answers, read_lesson
+
+from coursework.exercises.catalogue import EXERCISES, LESSONS, of_lesson
+from coursework.grading.intake.files import on_disk
+from coursework.grading.intake.notebook import read_notebook
+from coursework.grading.releases import FIRST_CELLS
+from coursework.grading.syllabus import Syllabus
+
+FIRST = ROOT / "answers" / "release_1.0"
+RELEASED = json.loads((ROOT / "tests" / "released_exercises.json").read_text())
+OUT_OF = Counter(id[:2] for id in RELEASED)
+GROWN = [lesson for lesson in OUT_OF if len(of_lesson(lesson)) > OUT_OF[lesson]]
+
+
+def some(lessons, *quick):
+    return [pytest.param(n, marks=[] if n in quick else pytest.mark.exhaustive) for n in lessons]
+
+
+def first_release(lesson, with_answers=True):
+    content = nbformat.from_dict(json.loads((FIRST / "lessons.json").read_text(encoding="utf-8"))[lesson])
+    for cell in answer_cells(content) if with_answers else ():
+        cell.source = (FIRST / f"lesson_{lesson}.py").read_text(encoding="utf-8")
+    return content
+
+
+@pytest.fixture
+def paper(tmp_path):
+    def paper(content):
+        write_folder(tmp_path, {"a.ipynb": json.dumps(content)})
+        found = Syllabus(EXERCISES).paper(read_notebook(on_disk(tmp_path / "a.ipynb", ("a.ipynb",))))
+        return found.release, {lesson: len(exercises) for lesson, exercises in found.lessons.items()}
+
+    return paper
+
+
+@needs_answers
+@pytest.mark.parametrize("lesson", some(OUT_OF, "03", "11"))
+def test_a_notebook_of_the_first_release_keeps_its_total_and_out_of(grade, lesson):
+    rows = grade({f"{flag}.ipynb": json.dumps(first_release(lesson, flag)) for flag in (False, True)})
+    found = [(row["lesson"], int(row["total"]), int(row["out_of"]), row["flags"]) for row in rows]
+    assert found == [(lesson, total, OUT_OF[lesson], "") for total in (0, OUT_OF[lesson])]
+
+
+@needs_answers
+@pytest.mark.parametrize("lesson", some(LESSONS, "02"))
+def test_an_answered_lesson_earns_full_marks(grade, lesson):
+    [row] = grade({"a.ipynb": json.dumps(answered(lesson))})
+    assert (row["lesson"], row["reasons"], row["flags"]) == (lesson, "", "")
+    assert row["total"] == row["out_of"] == str(len(of_lesson(lesson)))
+
+
+@needs_answers
+@pytest.mark.parametrize("lesson", OUT_OF)
+def test_a_first_release_notebook_is_known_whatever_its_own_names(paper, lesson):
+    content = first_release(lesson)
+    names = "\n".join(f"{exercise.name} = 1" for exercise in of_lesson(lesson) if exercise.since != "1.0")
+    content.cells.append(nbformat.v4.new_code_cell(names))
+    assert paper(content) == ("1.0", {lesson: OUT_OF[lesson]})
+
+
+@pytest.mark.parametrize("lesson", GROWN)
+def test_no_deletion_shortens_the_paper(paper, lesson):
+    content, whole = read_lesson(lesson), ("1.1", {lesson: len(of_lesson(lesson))})
+    old = [
+        c for c in answer_cells(content) if c.metadata.nbgrader.grade_id.removesuffix("-answer") in RELEASED
+    ]
+    assert paper(content) == whole
+    bare = [{"cell_type": "code", "source": cell.source} for cell in old]
+    assert paper({"metadata": content.metadata, "cells": bare[:1]}) == whole
+
+    # With the metadata gone too, any one of these is enough.
+    code = [cell.source for cell in content.cells if cell.cell_type == "code"]
+    for sign in (code[0], f'check("{lesson}-build", None)', f"{EXERCISES[f'{lesson}-build'].name} = ..."):
+        assert paper({"cells": [*bare, {"cell_type": "code", "source": sign}]}) == whole
+    for cell in (cell for cell in old if cell.id not in FIRST_CELLS):
+        assert paper({"cells": [cell]}) == whole
+
+
+def test_a_check_is_as_strict_as_the_notebooks_release(grade):
+    borrowed = "solve_practice = lambda *given: find('03-practice').right(*given)"
+    rows = grade(
+        {"new.ipynb": notebook(borrowed, coursework={"release": "1.1"}), "old.ipynb": notebook(borrowed)}
+    )
+    assert [(row["release"], row["03-practice"]) for row in rows] == [("1.1", "0"), ("1.0", "1")]
+    assert "others in the class have release 1.1" in rows[1]["flags"]
+    assert "Lesson 03 came in more than one release" in grade.said
+
+
+@pytest.mark.parametrize(("release", "out_of"), [("1.0", 3), ("1.1", len(of_lesson("11")))])
+def test_the_release_can_be_stated_for_the_class(grade, release, out_of):
+    rows = grade(
+        {"new.ipynb": notebook(*ANSWERS, coursework={"release": "1.1"}), "old.ipynb": THREE},
+        "--release",
+        release,
+    )
+    assert [(row["total"], int(row["out_of"])) for row in rows] == [("3", out_of)] * 2
+    assert [f"was marked as {release}" in row["flags"] for row in rows] == [
+        release == "1.0",
+        release == "1.1",
+    ]
