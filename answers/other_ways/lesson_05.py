@@ -103,7 +103,7 @@ WRONG = [
     ("multiplied by 4", edited("05-build", GHOST, "T[i, 1] - 8 * dx * slope")),
     ("wrong sign too", edited("05-build", GHOST, "T[i, 1] + dx * slope")),
     ("square plates only", edited("05-build", "T.shape[1]", "T.shape[0]")),
-    ("fixed edge has changed", edited("05-build", COLUMNS, "for i in range(T.shape[0] - 1):")),
+    ("a fixed node", edited("05-build", COLUMNS, "for i in range(T.shape[0] - 1):")),
     ("never updated", edited("05-build", "T.shape[1] - 1", "T.shape[1] - 2")),
     ("comes back as it went in", edited("05-build", "change = np.inf", "change = 0")),
     ("stops early", edited("05-build", "old = T.copy()", "old = T")),

@@ -7,7 +7,7 @@ from .drawings.fins_and_resistors import radial_grid
 from .drawings.heat_equation_stability import molecules, news, space_time
 from .drawings.heated_plate import five_point, sweep_order
 from .drawings.insulated_edge import flat_edge, two_ghosts
-from .drawings.irregular_boundaries import unequal_arms
+from .drawings.irregular_boundaries import staircase, unequal_arms
 from .drawings.ivp_vs_bvp import rk4
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "rk4",
     "rod_grid",
     "space_time",
+    "staircase",
     "sweep_order",
     "thomas",
     "two_ghosts",

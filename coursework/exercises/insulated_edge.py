@@ -11,7 +11,7 @@ from ..core.problems import Plate
 from ..plates.direct import solve_plate
 from .classification import Classification
 from .common import GHOST_FACTOR, GHOST_SPAN, NEUMANN_SIGN, SQUARES_ONLY, SWAPPED, scattered
-from .exercise import Case, Exercise, Trial
+from .exercise import Case, Exercise
 from .plate_checks import (
     Equation,
     Mask,
@@ -19,7 +19,7 @@ from .plate_checks import (
     inner,
     moves_an_edge,
     never_starts,
-    plate_for,
+    scales_its_last,
     skips_a_node,
     solve,
     stops_early,
@@ -89,24 +89,6 @@ def _saddle(nx: int, ny: int, dx: float) -> Array:
 def _saddle_case(n: int) -> Case:
     T = _saddle(4 * n + 1, 3 * n + 1, 2 / n)
     return np.where(_unknown(T), 0, T), 2 / n, 0.0
-
-
-def _scales_the_slope(trial: Trial) -> str | None:
-    """The plate is linear in the slope, so a fit finds the slope that the answer really imposed."""
-    T, dx, slope = OBLONG
-    found, flat = plate_for(trial, OBLONG), _edge_plate(T, dx, 0)
-    if found is None:
-        return None
-    effect = _edge_plate(T, dx, slope) - flat
-    factor = np.vdot(found - flat, effect) / np.vdot(effect, effect)
-    if abs(factor - 1) < 0.02 or not np.allclose(found, flat + factor * effect, atol=0.01):
-        return None
-    message = (
-        f"with dx = {dx:g} it acts as though the slope were multiplied by {factor:.2g}"
-        f"{', which has the wrong sign too' if factor < 0 else ''}. "
-        "Solve the central difference for the ghost, and put all of it inside the mean"
-    )
-    return trial.fails_on(message, OBLONG)
 
 
 COOLED_EDGE_VALUE = """
@@ -261,7 +243,11 @@ EXERCISES = [
             ),
             moves_an_edge(OBLONG, ~_unknown(OBLONG[0])),
             skips_a_node(OBLONG, _unknown(OBLONG[0])),
-            _scales_the_slope,
+            scales_its_last(
+                "the slope",
+                "Solve the central difference for the ghost, and put all of it inside the mean",
+                OBLONG,
+            ),
             stops_early(SLOW),
         ],
         demands=[own_solver()],

@@ -14,7 +14,7 @@ Equation = tuple[dict[Node, float], float]  # the weight of each node, and the r
 ARMS = [(-1, 0), (1, 0), (0, -1), (0, 1)]
 STOPS_EARLY = (
     "its equations are right, but the loop stops early. Sweep until the largest absolute change at any "
-    "unknown node is below 1e-6, and measure it against a true copy of the plate"
+    "unknown node is below 1e-6. Measure it against a true copy, and put the return after the loop"
 )
 
 
@@ -54,7 +54,7 @@ def symptom(message: str, case: Case, shows: Callable[[Array], object]) -> Probe
 
 
 def moves_an_edge(case: Case, fixed: Mask) -> Probe:
-    message = "a node on a fixed edge has changed, if only a corner. Visit the unknown nodes and no others"
+    message = "a fixed node, on an edge or at a corner, has changed. Visit the unknown nodes and no others"
     return symptom(message, case, lambda found: not np.allclose(found[fixed], case[0][fixed]))
 
 
@@ -66,6 +66,25 @@ def skips_a_node(case: Case, unknown: Mask) -> Probe:
 def never_starts(case: Case, question: str = "Is the loop entered at all?") -> Probe:
     message = f"the plate comes back as it went in. {question}"
     return symptom(message, case, lambda found: np.array_equal(found, case[0]))
+
+
+def scales_its_last(name: str, advice: str, case: Case) -> Probe:
+    """The symptom of a slope or a source times a constant. The plate is linear in it, so a fit finds that."""
+
+    def probe(trial: Trial) -> str | None:
+        found = plate_for(trial, case)
+        if found is None:
+            return None
+        without = trial.exercise.right(*case[:-1], 0)
+        effect = trial.exercise.right(*case) - without
+        factor = np.vdot(found - without, effect) / np.vdot(effect, effect)
+        if abs(factor - 1) < 0.02 or not np.allclose(found, without + factor * effect, atol=0.01):
+            return None
+        sign = ", which has the wrong sign too" if factor < 0 else ""
+        message = f"here it acts as though {name} were multiplied by {factor:.2g}{sign}. {advice}"
+        return trial.fails_on(message, case)
+
+    return probe
 
 
 def stops_early(case: Case) -> Probe:

@@ -27,6 +27,8 @@ def curved_boundary() -> Explorer:
         return field, graph
 
     def draw(axes: Any, radius: float, dx: float, boundary: str) -> str:
+        """A map of the lagging, beside every node's temperature against its radius and the exact curve."""
+
         def exact(r: Any) -> Any:
             return 20 + 80 * np.log(r / OUTER) / np.log(radius / OUTER)
 

@@ -3,11 +3,12 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.patches import Circle
+from matplotlib.patches import Circle, Wedge
 
-from ..pen import arrow, node, sheet, stroke, write
+from ...plates.network import DIRECTIONS
+from ..pen import arrow, block, node, sheet, stroke, write
 from ..picture import Picture
-from ..style import BLUE, GREY, INK, PALE, RED
+from ..style import BLUE, GREEN, GREY, INK, PALE, RED
 
 
 def pipe_in_plate() -> Picture:
@@ -23,7 +24,46 @@ def pipe_in_plate() -> Picture:
         arrow(ax, (-4, 12), (3.2, 13.5), BLUE)
         write(ax, -5, 12, "outside: 20 °C\nat r = 18 cm", BLUE, ha="right")
 
-    return Picture(draw, "A lagged pipe on a square grid. Both circles pass between the nodes.", 2.1)
+    return Picture(draw, "A lagged pipe on a grid 40 cm square. Both circles pass between the nodes.", 2.1)
+
+
+def staircase() -> Picture:
+    """A quarter of the lagging, with Δx = 2.5 cm."""
+    dx, angle = 2.5, np.linspace(0, np.pi / 2, 100)
+    radius = dx * np.hypot(*np.indices((10, 10)))
+    inside = (radius > 6) & (radius < 18)
+    cells = inside[:-1, :-1] | inside[1:, :-1] | inside[:-1, 1:] | inside[1:, 1:]  # with an unknown corner
+
+    def draw(figure: Any) -> None:
+        titles = "the staircase: whole steps", "the true arms"
+        steps, arms = (sheet(ax, (-1, 21), (-1, 21), t) for ax, t in zip(figure.subplots(1, 2), titles))
+        for i, j in np.argwhere(cells):
+            block(steps, i * dx, j * dx, dx, dx, PALE)
+        arms.add_patch(Wedge((0, 0), 18, 0, 90, width=12, facecolor=PALE))
+        for ax in (steps, arms):
+            for size in (6, 18):
+                stroke(ax, size * np.cos(angle), size * np.sin(angle), GREEN, 1.5)
+            x, y = dx * np.argwhere(inside).T
+            node(ax, x, y, size=4)
+        for i, j in np.argwhere(inside):
+            for step in np.array(DIRECTIONS):
+                near = step + (i, j)
+                if near.min() < 0 or inside[tuple(near)]:
+                    continue
+                start, end = dx * np.array([i, j]), dx * near
+                circle, along = (6 if radius[tuple(near)] < 6 else 18), np.abs(step).argmax()
+                tip = start.copy()
+                tip[along] = np.sqrt(circle**2 - start[1 - along] ** 2)
+                for ax, (x, y) in ((steps, end), (arms, tip)):
+                    stroke(ax, [start[0], x], [start[1], y], INK)
+                    node(ax, x, y, "known", 4)
+
+    caption = (
+        "A quarter of the lagging, with Δx = 2.5 cm. The arcs are its true boundary, "
+        "and the shaded shape is the one that each method solves. "
+        "Discs are unknown nodes, and squares hold the boundary's temperature."
+    )
+    return Picture(draw, caption, 2.7)
 
 
 def unequal_arms() -> Picture:
@@ -44,6 +84,11 @@ def unequal_arms() -> Picture:
             (0.52, 0.14, "α₂Δx"),
             (0.3, -0.38, "β₁Δy"),
             (0.3, 0.6, "β₂Δy"),
+            (-0.13, -0.15, "$T$"),
+            (-0.85, -0.2, "$T_W$"),
+            (1.22, 0, "$T_E$"),
+            (-0.2, -0.85, "$T_S$"),
+            (-0.2, 1, "$T_N$"),
         ):
             write(ax, x, y, label)
         write(ax, 1.7, 0.8, "plate")
