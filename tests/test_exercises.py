@@ -7,6 +7,7 @@ import nbformat
 import numpy as np
 import pytest
 from helpers import ROOT, answer_cells, answered, model_answers, nbval, needs_answers, read_lesson
+from scipy import sparse
 
 import coursework as cw
 from coursework.exercises import check, hint
@@ -112,3 +113,18 @@ def test_the_module_answers_03_practice_only_in_a_notebook_of_release_1_0():
 
     assert EXERCISES["03-practice"].as_set_in("1.0").judge(by_the_module) == "correct"
     assert "ready-made" in EXERCISES["03-practice"].judge(by_the_module)
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "answer", "right_in_1_0"),
+    [
+        ("08-layer", lambda epsilon, x: np.expm1(x / epsilon) / np.expm1(1 / epsilon), True),
+        ("08-pin", lambda length, m2: 20 + 20 / np.cosh(m2**0.5 * length), True),
+        ("09-support-bug", lambda n: sparse.csr_matrix(EXERCISES["09-support-bug"].right(n)), False),
+        ("09-flagpole", 7.9 + 0j, False),
+    ],
+)
+def test_a_form_of_answer_that_is_judged_anew_keeps_its_old_mark(exercise_id, answer, right_in_1_0):
+    exercise = EXERCISES[exercise_id]
+    assert (exercise.as_set_in("1.0").judge(answer) == "correct") is right_in_1_0
+    assert (exercise.judge(answer) == "correct") is not right_in_1_0

@@ -75,6 +75,8 @@ def test_every_stop_of_every_widget_works(explorer):
         ("pin_design", {"dx": 0.5}, "Tip 27.90"),
         ("loaded_beam", {"supports": "pinned-free"}, "Too few supports"),
         ("buckling_modes", {}, "1.0205"),
+        ("buckling_modes", {"column": "clamped-free"}, "p = 0.5202, exact 0.5236"),  # 2 sin(π/16)/Δx
+        ("buckling_modes", {"mode": 4}, "only 3 modes"),
     ],
 )
 def test_verdicts(name, moves, expected):

@@ -1,7 +1,7 @@
 """Drawings of the physical problems."""
 
 from .drawings.adi import chequerboard
-from .drawings.beams_and_eigenvalues import beam, columns
+from .drawings.beams_and_eigenvalues import beam, beam_slice, columns, pinned_column
 from .drawings.control_volumes import composite
 from .drawings.fins_and_resistors import porous_wall, resistor
 from .drawings.heat_equation_stability import warming_slice, waves
@@ -14,6 +14,7 @@ from .drawings.shooting import rod, rod_slice, two_solutions
 
 __all__ = [
     "beam",
+    "beam_slice",
     "chequerboard",
     "chimney",
     "chip",
@@ -23,6 +24,7 @@ __all__ = [
     "flare",
     "heater_block",
     "mirror_lines",
+    "pinned_column",
     "pipe_in_plate",
     "plate",
     "plate_element",

@@ -1,6 +1,7 @@
 """Drawings of grids, stencils and computational molecules."""
 
 from .drawings.adi import adi
+from .drawings.beams_and_eigenvalues import beam_ghosts
 from .drawings.control_volumes import cell_links, control_volume, edge_volumes
 from .drawings.finite_difference_rod import differences, line, rod_grid, thomas
 from .drawings.fins_and_resistors import radial_grid
@@ -13,6 +14,7 @@ from .drawings.ivp_vs_bvp import rk4
 __all__ = [
     "adi",
     "cell_links",
+    "beam_ghosts",
     "control_volume",
     "differences",
     "edge_volumes",

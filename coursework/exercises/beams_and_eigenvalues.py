@@ -5,20 +5,101 @@ from typing import Any
 
 import numpy as np
 
+from ..core.inputs import Array
 from ..two_point.beam import Beam, solve_beam
-from .common import (
-    scattered,
-)
-from .exercise import Exercise
+from .common import DX_FOR_DX2, scattered
+from .exercise import Exercise, Probe, Trial
+from .probes import acts_like, first_order, own_solver, right_only_for
+
+SYMMETRIC_ONLY = "eigh and eigvalsh read only the lower triangle, and this matrix is not symmetric. Use eig"
 
 
 def _beam_matrix(n: int, left: str = "clamped", right: str = "pinned") -> Any:
     return solve_beam(Beam(1, 1, left=left, right=right), n=n).system.A
 
 
-def _euler_load(effective_length: float) -> float:
-    return np.pi**2 * 200e9 * 4e-7 / effective_length**2 / 1000
+def _between(low: float, high: float, message: str) -> Probe:
+    """A mistake that is made on a grid gives a number that depends on the grid."""
 
+    def probe(trial: Trial) -> str | None:
+        load = trial.run()
+        return message if load is not None and load.ndim == 0 and low < load < high else None
+
+    return probe
+
+
+def _dense_only(trial: Trial) -> str | None:
+    return "release 1.0 asked for a dense matrix" if hasattr(trial.answer(4), "toarray") else None
+
+
+def _real_only(trial: Trial) -> str | None:
+    return "release 1.0 asked for a real number" if np.iscomplexobj(trial.answer) else None
+
+
+def _mode(A: Array, rank: int = 1, rows: bool = False, routine: Any = np.linalg.eig) -> Array:
+    values, vectors = routine(A)
+    vector = (vectors if rows else vectors.T)[np.argsort(values)[rank]].real
+    return np.asarray(vector / vector[0])
+
+
+def _unscaled(trial: Trial) -> str | None:
+    (A,) = trial.exercise.cases[0]
+    found = trial.run(A)
+    if found is None or found.shape != (len(A),) or not np.allclose(found / found[0], _mode(A)):
+        return None
+    return (
+        "that is the right eigenvector, but its first entry is not 1. Divide it by that entry, sign and all"
+    )
+
+
+def _unsorted(A: Array) -> Array:
+    vector = np.linalg.eig(A)[1][:, 1].real
+    return np.asarray(vector / vector[0])
+
+
+def _pole_matrix(EI: Array, length: float, foot: tuple[float, float] = (2, -2), power: int = 2) -> Array:
+    n = len(EI) - 1
+    K = 2 * np.eye(n) - np.eye(n, k=1) - np.eye(n, k=-1)
+    K[0, :2] = foot
+    return np.asarray(EI[:n, None] * K / (length / n) ** power)
+
+
+def _lowest(A: Array) -> float:
+    return float(np.linalg.eigvals(A).real.min())
+
+
+def _pole(EI: Array, length: float, **changes: Any) -> float:
+    return _lowest(_pole_matrix(EI, length, **changes))
+
+
+def _pole_with_bare_foot(EI: Array, length: float, weight: float) -> float:
+    A = _pole_matrix(EI, length)
+    A[0, :2] = 2 * weight, -2 * weight
+    return _lowest(A)
+
+
+def _pole_after(passes: int, EI: Array, length: float) -> float:
+    A, u = _pole_matrix(EI, length), np.ones(len(EI) - 1)
+    for _ in range(passes):
+        u = np.linalg.solve(A, u / u.max())
+    return float(1 / u.max())
+
+
+def _with_its_mode(trial: Trial) -> str | None:
+    message = "return the load alone, as one number, without the mode"
+    return message if "made of numbers, not (" in trial.complaint(*POLES[0]) else None
+
+
+POLES = [
+    (np.array([90.0, 70.0, 40.0, 25.0, 10.0]), 3.0),
+    (np.array([30.0, 55.0, 20.0]), 2.5),
+    (np.array([400.0, 380.0, 350.0, 120.0, 110.0, 100.0, 160.0, 40.0, 30.0, 20.0, 15.0, 5.0]), 4.4),
+]
+UNSYMMETRIC = [
+    (np.array([[8.0, -8.0, 0.0], [-3.0, 6.0, -3.0], [0.0, -1.0, 2.0]]) + np.diag([0.0, 9.0, 0.0]),),
+    (_pole_matrix(np.array([9.0, 7.0, 4.0, 3.0, 2.0, 1.0]), 5),),
+    (np.array([[9.0, -1.0], [-4.0, 3.0]]),),
+]
 
 PROPPED_MATRIX = """
 def propped_matrix(n):
@@ -59,18 +140,147 @@ EXERCISES = [
             ),
         },
         buggy=PROPPED_MATRIX,
+        earlier={"1.0": {"demands": [_dense_only]}},
+    ),
+    Exercise(
+        "09-sliding",
+        "sliding_rows",
+        [
+            "y' = 0 gives the first ghost, as at a clamp. But here y[0] is unknown, and keeps its weight.",
+            "The lesson turned y''' = 0 into y[-2] = 2 y[-1] - 2 y[1] + y[2]. Put your first ghost in.",
+        ],
+        lambda: [[6, -8, 2, 0], [-4, 7, -4, 1]],
+        mistakes={
+            "those are a free end's rows. This end has y' = 0 in place of y'' = 0": lambda: [
+                [2, -4, 2, 0],
+                [-2, 5, -4, 1],
+            ],
+            "the second ghost, y[-2], has been dropped from the row at node 0": lambda: [
+                [6, -8, 1, 0],
+                [-4, 7, -4, 1],
+            ],
+            "the stencil at node 1 reaches the first ghost too": lambda: [[6, -8, 2, 0], [-4, 6, -4, 1]],
+            "y[0] is unknown here, so it keeps its weight in the row at node 1": lambda: [
+                [6, -8, 2, 0],
+                [0, 7, -4, 1],
+            ],
+        },
+        since="1.1",
+    ),
+    Exercise(
+        "09-eigenvector",
+        "second_mode",
+        [
+            "Which entry of np.argsort(values) is the place of the second lowest? Counting starts at 0.",
+            "That place picks a column of the eigenvectors. Divide the column by its own first entry.",
+        ],
+        _mode,
+        UNSYMMETRIC,
+        {
+            "that is a row of the matrix that eig returns. The eigenvectors are its columns": partial(
+                _mode, rows=True
+            ),
+            "that is the lowest eigenvalue's eigenvector": partial(_mode, rank=0),
+            "eig does not sort its results, so its second column need not be the second lowest": _unsorted,
+            SYMMETRIC_ONLY: partial(_mode, routine=np.linalg.eigh),
+        },
+        symptoms=[_unscaled],
+        within=1e-4,
+        since="1.1",
     ),
     Exercise(
         "09-flagpole",
         "critical_load",
-        "Find the lowest p for a clamped-free column on a fine grid. "
-        "How did the lesson define p in terms of P?",
-        partial(_euler_load, 10),
-        mistakes={
-            "that is the load for a column pinned at both ends": partial(_euler_load, 5),
-            "that is in newtons, and the question asks for kN": lambda: 1000 * _euler_load(10),
-            "that is the second mode. The pole gives way at the first": partial(_euler_load, 10 / 3),
-        },
+        [
+            "Find the lowest p for a clamped-free column on a fine grid. How is p defined in terms of P?",
+            "P is p² EI. To get it in kN, give E in kN/m²: 1 GPa is a million of those.",
+        ],
+        lambda: np.pi**2 * 200e6 * 4e-7 / (2 * 5) ** 2,
         within=0.02,
+        symptoms=[
+            _between(
+                20,
+                32,
+                "that is near the load for a column pinned at both ends. Has the foot a row of its own? "
+                "If it has, beware of eigvalsh, which does not see the ghost's -2",
+            ),
+            _between(65, 72, "that is the second mode. The pole gives way at the first"),
+            _between(7500, 8000, "that is in newtons, and the question asks for kN"),
+        ],
+        earlier={"1.0": {"demands": [_real_only]}},
+    ),
+    Exercise(
+        "09-build",
+        "my_flagpole",
+        [
+            "Which nodes are unknown? The foot's lever arm is, and the top's is not. That makes n of them.",
+            "Rows 1 to n - 1 are the pinned column's. Row 0 has the weights 2 and -2, and like every row "
+            "it is multiplied by its own node's EI and divided by the square of the step.",
+            "Find n and dx. Fill an n + 1 by n + 1 matrix as the lesson does, and add row 0. Cut away only "
+            "the last row and column. Run inverse iteration on what is left, and return the load alone.",
+        ],
+        _pole,
+        POLES,
+        {
+            "that is the load for a column pinned at both ends. The foot is unknown, so keep its row and its "
+            "column": lambda EI, length: _lowest(_pole_matrix(EI, length)[1:, 1:]),
+            SYMMETRIC_ONLY: lambda EI, length: np.linalg.eigvalsh(_pole_matrix(EI, length))[0],
+            "the foot's ghost has been dropped. It equals u[1], so it doubles that node's weight": partial(
+                _pole, foot=(2, -1)
+            ),
+            "the pole is upside down. EI[0] is at the clamped foot": lambda EI, length: _pole(
+                EI[::-1], length
+            ),
+            "each row has the stiffness of the node above. Row i needs EI[i]": lambda EI, length: _pole(
+                np.roll(EI, -1), length
+            ),
+            "the step is wrong. EI holds n + 1 values, and Δx is length / n": lambda EI, length: _pole(
+                EI, length * (len(EI) - 1) / len(EI)
+            ),
+            DX_FOR_DX2: partial(_pole, power=1),
+            "that is the highest load, and the pole gives way at the lowest": lambda EI, length: (
+                np.linalg.eigvals(_pole_matrix(EI, length)).real.max()
+            ),
+            "that is 1 / load. After solving A z = u, the load is 1 / max(z)": lambda *pole: 1 / _pole(*pole),
+            "a row with just a 1 on its diagonal adds the false eigenvalue 1. Cut away the top's row and "
+            "column instead": lambda *pole: 1,
+            "a row of zeros adds the false eigenvalue 0. Give the foot its row, and cut away the top's row "
+            "and column": lambda *pole: 0,
+        },
+        within=1e-3,
+        symptoms=[
+            _with_its_mode,
+            acts_like(
+                "the foot's row needs the same factor as the others: its own EI, over the square of the step",
+                POLES[0],
+                *(partial(_pole_with_bare_foot, weight=weight) for weight in (1, 90, 1 / 0.75**2)),
+            ),
+            acts_like(
+                "the iteration stops too soon, or the guess is never replaced. Measure the change before you "
+                "overwrite the old shape, and go on until it is below 1e-8",
+                POLES[0],
+                *(partial(_pole_after, passes) for passes in range(1, 5)),
+            ),
+            acts_like(
+                "that is the load of a higher mode. eig does not sort its results, so take their minimum",
+                POLES[0],
+                *(
+                    lambda *pole, m=m: np.sort(np.linalg.eigvals(_pole_matrix(*pole)).real)[m]
+                    for m in (1, 2, 3)
+                ),
+            ),
+            right_only_for(
+                "it is right for a uniform pole, but not for a tapered one. Each row needs its own node's EI",
+                (np.full(6, 50.0), 3.0),
+            ),
+            first_order(
+                "the foot's row is only first order (observed order {order}). Use the ghost u[-1] = u[1], "
+                "which gives the weights 2 and -2",
+                [(np.full(n + 1, 50.0), 3.0) for n in (8, 16, 32)],
+                lambda load, *_: abs(load - 50 * (np.pi / 6) ** 2),
+            ),
+        ],
+        demands=[own_solver()],
+        since="1.1",
     ),
 ]

@@ -105,6 +105,11 @@ class Trial:
         found = self._outcome(case)
         return None if isinstance(found, str) or not np.isfinite(found).all() else found
 
+    def complaint(self, *case: Any) -> str:
+        """Why the answer gives no numbers, or nothing if it does."""
+        found = self._outcome(case)
+        return found if isinstance(found, str) else ""
+
     def passes(self, *case: Any) -> bool:
         return self._is_right(self._outcome(case), case)
 

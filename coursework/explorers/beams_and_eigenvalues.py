@@ -9,7 +9,6 @@ from ..core.boundaries import INSULATED
 from ..display import Choice, Explorer, Slider, step_slider
 from ..display.drawings.beams_and_eigenvalues import support
 from ..display.panel import Alarm
-from ..display.pixels import Labels
 from ..display.style import BAND, BLUE, GREY, RED, dress, key
 from ..two_point.beam import Beam, solve_beam
 from ..two_point.eigenvalues import eigenmodes
@@ -38,6 +37,8 @@ def loaded_beam() -> Explorer:
         return ax
 
     def draw(ax: Any, position: float, supports: str, dx: float) -> str:
+        """The beam's sag is plotted downward along its length, with a support drawn at each end and a
+        triangle where the load stands."""
         depth = SUPPORTS[supports]
         ax.set_ylim(depth, -0.3 * depth)
         for x, kind, outward in zip((0, 4), supports.split("-"), (-1, 1)):
@@ -66,26 +67,29 @@ def buckling_modes() -> Explorer:
 
     def frame(figure: Any) -> Any:
         shape, spectrum = figure.subplots(1, 2, width_ratios=[1.4, 1])
-        dress(shape, "x (m)", "mode shape y", xlim=(-0.05, 3.05), ylim=(-1.2, 1.4))
+        dress(shape, "height x (m)", "bow y (largest = 1)", xlim=(-0.2, 3.15), ylim=(-1.2, 1.2))
         dress(spectrum, "mode", "p (m⁻¹)", xlim=(0.5, 7.5), ylim=(0, 8), xticks=range(1, 8))
         key(spectrum, {"exact": ("-", GREY), "on this grid": ("o", BLUE)}, "upper left")
         return shape, spectrum
 
     def draw(axes: Any, mode: int, dx: float, column: str) -> str:
+        """On the left, one mode's nodes lie over its exact wave, with the foot of the column at the left.
+        On the right, p is plotted for the modes up to this one, beside the line of exact values."""
         pinned = column == ends[0]
         count, numbers = min(7, round(3 / dx) - pinned), np.arange(1, 8)
         found = eigenmodes(3, dx, count=count, left=0 if pinned else INSULATED)
         p = (numbers - (0 if pinned else 0.5)) * np.pi / 3
-        wave = np.sin if pinned else np.cos
-        height = 1 if mode > count else np.abs(wave(p[mode - 1] * found.x)).max()
-        axes[0].plot(fine, wave(p[mode - 1] * fine), **BAND)
-        foot, top = column.split("-")
-        axes[0].add_artist(Labels([(0.45, 1.25, f"{foot} foot", GREY), (2.6, 1.25, f"{top} top", GREY)]))
+        angle = p[mode - 1] * fine
+        axes[0].plot(fine, np.sin(angle) if pinned else (1 - np.cos(angle)) / min(mode, 2), **BAND)
+        for x, kind, outward in zip((0, 3), column.split("-"), (-1, 1)):
+            support(axes[0], x, kind, outward, 22)
         axes[1].plot(numbers, p, color=GREY)
-        axes[1].plot(numbers[:count], found.p, "o", color=BLUE, markersize=5)
+        axes[1].plot(numbers[: min(mode, count)], found.p[:mode], "o", color=BLUE, markersize=5)
         if mode > count:
             return Alarm(f"This grid has {count} unknowns, so it has only {count} modes")
-        axes[0].plot(found.x, height * found.y[mode - 1], "o-", color=BLUE, markersize=4, linewidth=1)
+        arm, height = found.y[mode - 1], np.abs(np.sin(p[mode - 1] * found.x)).max()
+        bow = height * arm if pinned else (arm[0] - arm) / min(mode, 2)  # a flagpole's y is u(0) - u
+        axes[0].plot(found.x, bow, "o-", color=BLUE, markersize=4, linewidth=1)
         axes[1].plot(mode, found.p[mode - 1], "o", color=RED, markersize=11, markerfacecolor="none")
         low = 100 * (1 - found.p[mode - 1] / p[mode - 1])
         return f"p = {found.p[mode - 1]:.4f}, exact {p[mode - 1]:.4f}: {low:.2f} % low"
