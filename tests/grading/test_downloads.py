@@ -154,6 +154,7 @@ def test_brightspace_times(text, time):
 
 LAYOUTS = {  # the files, and the students in them
     "flat": ("ann.ipynb ann.pdf bo.ipynb cy.pdf README.md .DS_Store ._bo.ipynb", "ann bo cy"),
+    "unzipped too": ("ann.zip/a.ipynb ann/a.ipynb ann.pdf bo.pdf bo.docx", "ann bo"),
     "same name": (f"{LESSON} 11_control_volumes(1).ipynb", "11_control_volumes 11_control_volumes(1)"),
     "folders": (f"ann/{LESSON} ann/plot.png ann/report/a.pdf bo/a.pdf cy/ di/.DS_Store", "ann bo cy di"),
     "checkpoints": ("ann/a.ipynb ann/.ipynb_checkpoints/a.ipynb __MACOSX/ann/a.ipynb bo/b.ipynb", "ann bo"),

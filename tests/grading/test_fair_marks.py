@@ -112,6 +112,8 @@ def test_an_untouched_lesson_earns_nothing(grade):
         "import subprocess\nsubprocess.check_call(['no-such-program'])",
         "if True:\n    import no_such_package\n    flag = 1\nflag",
         "try:\n    import no_such_package\nexcept ImportError:\n    flag = 1\nflag",
+        "from no_such_package import *\ninit_printing()",
+        "try:\n    import google.colab\n    flag = 1\nexcept ImportError:\n    raise\nflag",
         "%%capture\nimport no_such_package",
         "from __future__ import annotations\nget_ipython().kernel.do_shutdown(True)",
     ],

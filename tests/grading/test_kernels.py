@@ -185,7 +185,7 @@ def test_no_ordinary_install_changes_the_graders_environment(tmp_path):
             f"import subprocess, sys; subprocess.check_call([sys.executable, '-m', 'pip', *{words.split()}])",
             f"import pip; pip.main({words.split()})",
         ]
-    write_folder(tmp_path, {"class/ann.ipynb": notebook(*cells, "import made_up_old\n" + FOAM)})
+    write_folder(tmp_path, {"class/ann.ipynb": notebook(*cells, FOAM)})
 
     def installed():
         return {path for path in home.rglob("*") if "__pycache__" not in path.parts}

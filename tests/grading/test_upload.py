@@ -93,6 +93,16 @@ def test_every_other_byte_stays(fill, how):
     fill(CANVAS, CANVAS_GRADES, save=SAVED[how])
 
 
+def test_columns_in_another_order(fill):
+    fill("ID,Student,Lesson 11（777）\n,Points Possible,6.0E+00\n1001,A,</6>", CANVAS_GRADES, scale=True)
+
+
+def test_names_survive_a_stray_byte_and_another_code_page_is_named(fill):
+    grades = [graded("Зоя Ли", "1", "Brightspace", 3)]
+    fill("Name,Lesson 11\nЗоя Ли,</3>\n?,", grades, save=lambda text: text.encode().replace(b"?", b"\xe9"))
+    assert "not in UTF-8" in fill("Name,Lesson 11\nЗоя Ли,", grades, save=lambda text: text.encode("cp1251"))
+
+
 def test_a_short_row_is_lengthened(fill):
     fill("Student,ID,Note,Lesson 11\nA,1001</,,3>\nB,1002,x,</2>", CANVAS_GRADES)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..intake.names import words
+from ..intake.names import plain, words
 from .table import BadGradebook, Row, Table
 
 MAX_BYTES = 50 * 2**20
@@ -47,7 +47,12 @@ def key(text: str) -> str:
 
 
 def as_number(text: str) -> float | None:
-    return float(text.replace(",", ".")) if re.fullmatch(r"-?(\d+[.,]?\d*|[.,]\d+)", text) else None
+    text = plain(text).replace(",", ".")
+    return float(text) if re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?", text) else None
+
+
+def _is_points_row(row: Row) -> bool:
+    return "points possible" in map(str.casefold, row.cells)
 
 
 class Gradebook:
@@ -101,8 +106,8 @@ class Gradebook:
         """What the column is out of, as the file writes it."""
         if stated := POINTS_IN_HEADING.search(self.heading):
             return stated[1]
-        canvas = [row[self.column] for row in self.below if key(row[0]) == "pointspossible"]
-        return canvas[0] if canvas else self.cell(self.students[0], *MOST_POINTS)
+        canvas = [row[self.column] for row in self.below if _is_points_row(row)]
+        return next(filter(None, canvas + [self.cell(row, *MOST_POINTS) for row in self.students]), "")
 
     def _participant_columns(self) -> list[int]:
         """Moodle's, which is the first unless it has its English heading."""
@@ -114,16 +119,16 @@ class Gradebook:
 
     def _is_student(self, row: Row) -> bool:
         is_heading = row.cells == self.headings
-        return bool(self.label(row)) and key(row[0]) != "pointspossible" and not is_heading
+        return bool(self.label(row)) and not _is_points_row(row) and not is_heading
 
     def _find(self, wanted: str | None) -> int:
         def tidy(text: str) -> str:
-            return " ".join(text.casefold().split())
+            return " ".join(plain(text).split())
 
         name = tidy(wanted or ("Grade" if self.participants is not None else ""))
         whole = [i for i, heading in enumerate(self.headings) if name and tidy(heading) == name]
         short = [
-            i for i, heading in enumerate(self.headings) if name and tidy(DECORATION.sub("", heading)) == name
+            i for i, heading in enumerate(self.headings) if name and DECORATION.sub("", tidy(heading)) == name
         ]
         found = whole or short
         identities = {*self.columns([*IDS, *FULL_NAMES, *FIRST_NAMES, *LAST_NAMES]), self.participants}

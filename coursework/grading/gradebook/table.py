@@ -61,8 +61,10 @@ class Table:
         except UnicodeDecodeError as error:
             if self.encoding != "utf-8":
                 raise BadGradebook(f"it is cut off or damaged ({error.reason})") from error
-        # Excel's "CSV". In another code page some names are misread, but every byte is written back.
-        self.encoding = "cp1252"
+        # UTF-8 with a stray byte, or Excel's "CSV". Names may be misread, but every byte is written back.
+        sound = sum(not character.isascii() for character in raw.decode(errors="ignore"))
+        if not self.mark and sound <= raw.decode(errors="replace").count("\ufffd"):
+            self.encoding = "cp1252"
         return raw.decode(self.encoding, errors="surrogateescape")
 
     def _fit(self, separator: str) -> tuple[int, int]:

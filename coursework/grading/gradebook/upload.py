@@ -73,6 +73,10 @@ class Upload:
         lessons = " + ".join(self.lessons) or "(none)"
         lines = [f"{book.heading!r} has lesson {lessons}, for {len(book.students) - len(blank)} students."]
         lines += self._cautions()
+        if strangers and book.table.encoding == "cp1252":
+            lines.append(
+                "The gradebook is not in UTF-8, so names may be misread. Export it again, unchanged."
+            )
         lines += listed("Marks that were replaced", self.changed)
         lines += listed("In the gradebook, with no new mark", blank)
         lines += listed("In the download, but not matched in the gradebook", strangers)

@@ -49,33 +49,27 @@ class Layout:
     lessons_of: Callable[[File], set[str] | None]  # None if the file is no notebook
 
     def students(self, files: list[File], depth: int = 0) -> Iterator[Student]:
-        """Of the class whose folder lies at this depth."""
-        folders = _entries([file for file in files if len(file.parts) > depth + 1], depth)
-        loose = [file for file in files if len(file.parts) == depth + 1]
-        notebooks = self._notebooks(loose)
-        spare = {
-            name: inside for name, inside in _entries(files, depth).items() if not self._notebooks(inside)
-        }
-        spare = {name: inside for name, inside in spare.items() if not NOBODYS.fullmatch(name)}
-        unclaimed = dict(spare)
-        for notebook in notebooks:
-            names = [name for name in spare if name not in folders and stem(name) == stem(notebook.name)]
-            names = list(dict.fromkeys(names + used_by(notebook, spare)))
-            for name in names:
-                unclaimed.pop(name, None)
-                folders.pop(name, None)
-            mine = [notebook, *(file for name in names for file in spare[name])]
-            yield _student(notebook.name, [Item(file, file.parts[depth:]) for file in mine])
-        for file in loose:
-            if file.name in unclaimed:
-                yield _student(file.name, [Item(file, (file.name,))])
-
+        """Of the class whose folder lies at this depth. Entries whose names differ only in type are one's."""
+        entries = {n: inside for n, inside in _entries(files, depth).items() if not NOBODYS.fullmatch(n)}
+        spare = {name: inside for name, inside in entries.items() if not self._notebooks(inside)}
+        notebooks = self._notebooks([file for file in files if len(file.parts) == depth + 1])
+        helpers = {notebook.name: used_by(notebook, spare) for notebook in notebooks}
+        for name in (name for names in helpers.values() for name in names):
+            entries.pop(name, None)
+        folders = {name: inside for name, inside in entries.items() if len(inside[0].parts) > depth + 1}
         classes = self._classes(folders, depth, is_alone=len(folders) == 1 and not notebooks)
-        for name, inside in folders.items():
+
+        owned: dict[str, list[Item]] = defaultdict(list)
+        for name, inside in entries.items():
             if name in classes:
                 yield from self.students(inside, depth + 1)
-            else:
-                yield _student(name, [Item(file, file.parts[depth + 1 :]) for file in inside])
+                continue
+            used = [file for helper in helpers.get(name, ()) for file in spare[helper]]
+            owned[stem(name)] += [Item(file, file.parts[depth + 1 :] or (name,)) for file in inside]
+            owned[stem(name)] += [Item(file, file.parts[depth:]) for file in used]
+        for name, items in owned.items():
+            ids = re.findall(r"\d{3,}", name)
+            yield Student(name, ids[0] if len(ids) == 1 else "", items=items)
 
     def _notebooks(self, files: list[File]) -> list[File]:
         return [file for file in files if self.lessons_of(file) is not None]
@@ -150,9 +144,3 @@ def _entries(files: list[File], depth: int) -> Entries:
     for file in files:
         entries[file.parts[depth]].append(file)
     return entries
-
-
-def _student(entry: str, items: list[Item]) -> Student:
-    name = stem(entry)
-    ids = re.findall(r"\d{3,}", name)
-    return Student(name, ids[0] if len(ids) == 1 else "", items=items)

@@ -63,7 +63,6 @@ class Session:
                 with suppress(ValueError):  # a tighter limit is already in force
                     resource.setrlimit(kind, (limit, limit))
         scratch = Path(self.job.log).parent
-        throwaway.enter(scratch / "python")
         tempfile.tempdir = os.environ["TMPDIR"] = tempfile.mkdtemp(dir=scratch)
         os.chdir(self.job.folders[0])
 
@@ -78,6 +77,7 @@ class Session:
         at = next(installed, len(sys.path))
         sys.path[at:at] = [*self.job.folders, ""]
 
+        throwaway.enter(scratch / "python")
         exercises.check = self._note_check
         signal.signal(signal.SIGINT, self._interrupted)
 

@@ -50,6 +50,8 @@ class SetUpLines:
             if isinstance(statement, ast.If):
                 statement.body = self._guarded(statement.body)
                 statement.orelse = self._guarded(statement.orelse)
+            elif isinstance(statement, ast.Try) and _handles_nothing(statement):
+                statement.body = self._guarded(statement.body)
             if not _must_come_first(statement):
                 self.statements.append(statement)
                 call = ast.Call(ast.Name(GUARD, ast.Load()), [ast.Constant(len(self.statements) - 1)], [])
@@ -63,7 +65,7 @@ class SetUpLines:
             yield
         except Exception as error:
             statement = self.statements[number]
-            follows = isinstance(error, NameError) and error.name in self.lost
+            follows = isinstance(error, NameError) and not self.lost.isdisjoint([error.name, "*"])
             if not (follows or isinstance(error, MISSING_HERE) or _sets_up(statement)):
                 raise
             self.lost.update(_names_given(statement))
@@ -82,6 +84,11 @@ def _one_name_each(statement: ast.stmt) -> list[ast.stmt]:
         module, level = statement.module, statement.level
         return [ast.copy_location(ast.ImportFrom(module, [n], level), statement) for n in statement.names]
     return [statement]
+
+
+def _handles_nothing(statement: ast.Try) -> bool:
+    """As in a lesson's set-up cell, where the handler only rewords the error."""
+    return all(isinstance(handler.body[-1], ast.Raise) for handler in statement.handlers)
 
 
 def _must_come_first(statement: ast.stmt) -> bool:

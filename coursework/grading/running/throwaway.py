@@ -1,8 +1,8 @@
 """A throwaway Python environment, which takes a notebook's installs in place of the grader's own.
 
 It sees the grader's packages but does not own them, so no installer that is aimed at it can change them.
-Every ordinary way to find "this Python" leads to it: PATH, sys.executable, sys.prefix, and the variables
-that pip, uv and conda obey. Its own installers do nothing, so that nobody waits for a download.
+Every ordinary way to find "this Python" leads to it: PATH, sys.executable, sys.prefix, sys.path, and the
+variables that pip, uv and conda obey. Its own installers do nothing, so nobody waits for a download.
 """
 
 import os
@@ -30,6 +30,7 @@ def enter(folder: Path) -> None:
 
     sys.executable = str(scripts / ("python.exe" if os.name == "nt" else "python"))
     sys.prefix = sys.exec_prefix = str(folder)
+    sys.path.insert(0, str(packages))
     for name in list(os.environ):
         if name.startswith(("PIP_", "UV_", "CONDA_")):  # the user's settings may name another target
             del os.environ[name]
