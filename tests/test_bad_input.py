@@ -135,7 +135,7 @@ def test_n_in_place_of_the_step(function):
         (lambda: cw.implicit(cw.Rod(3, 1, 0, 0, [1, 2]), 1, dt=1, t_end=1), r"initial needs shape \(4,\)"),
         (
             lambda: cw.implicit(cw.Rod(3, 1, lambda t: 1 / (t - 2), 0), 1, dt=1, t_end=3),
-            r"left has no value at \(2\)",
+            r"left must be finite, but it is inf at \(2\)",
         ),
         (lambda: cw.liebmann(PLATE, 1, omega=2), "between 0 and 2"),
         (lambda: cw.shoot(cw.fin(**FIN), 1, (3, 3)), "must differ"),

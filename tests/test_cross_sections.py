@@ -9,7 +9,7 @@ from helpers import KINDS, condition, order
 from numpy import cos, exp, pi, sin
 from numpy.testing import assert_allclose
 from scipy.optimize import brentq
-from scipy.special import i0, i1, j0
+from scipy.special import hyp0f1, i0, i1, j0
 
 import coursework as cw
 
@@ -68,6 +68,14 @@ TIPPED = {  # (A y')'/A + p y' + q y = f, the exact y and y', all as functions o
     "cylinder": (lambda s: s, 0, -1, 0, i0, i1),
     "sphere": (lambda s: s**2, 0, -1, lambda s: 6 - s**2, lambda s: s**2, lambda s: 2 * s),
     "wedge": (lambda s: s, 0, lambda s: -1 / s, 0, lambda s: i0(2 * s**0.5), None),
+    "cone": (
+        lambda s: s**2,
+        0,
+        lambda s: -1 / s,
+        0,
+        lambda s: hyp0f1(2, s),
+        lambda s: hyp0f1(3, s) / 2,
+    ),
     "wedge in a flow": (lambda s: s, 1, lambda s: -1 / s, lambda s: 2 * exp(s), exp, exp),
 }
 
@@ -128,6 +136,13 @@ def test_a_furnace_wall(method, k):
     assert method(wall, n=4).y[-1] == pytest.approx(outer, rel=1e-7)
 
 
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("ambient", [0, 3])
+def test_a_thin_sunlit_panel_in_space(method, ambient):
+    panel = cw.LinearBVP(0, 0, 0, (0, 0.001), cw.Radiation(0.5, 400, ambient, flux=1360), SHUT)
+    assert method(panel, n=4).y == pytest.approx((ambient**4 + 1360 / (0.5 * 5.670374e-8)) ** 0.25)
+
+
 def test_the_flux_in_a_cylinder():
     found = cw.solve_cylinder(cw.Cylinder(2, 0.7, 5, 20), n=4)
     assert_allclose(cw.heat_flux(found, 0.7), 5 * found.r / 2)
@@ -163,6 +178,14 @@ def test_a_cylinder_and_a_sphere_cool(scheme, power, mode, root):
     runs = [scheme(rod, n=8 * m, dt=0.01 / m**2, t_end=0.2) for m in (1, 2, 4)]
     errors = [np.abs(r.T[-1] - exp(-0.03 * root**2) * mode(root * r.x / 2)).max() for r in runs]
     assert order(errors) == pytest.approx(2, abs=0.15)
+
+
+@pytest.mark.parametrize("power", [1, 2])
+def test_a_pointed_fin_settles_to_its_steady_state(power):
+    fin = cw.Rod(1, 1, SHUT, 26, q=lambda x: -1 / x, f=lambda x: -25 / x, area=lambda x: x**power)
+    runs = [cw.implicit(fin, n=n, dt=10, t_end=100) for n in (16, 32, 64)]
+    errors = [np.abs(r.T[-1] - 25 - hyp0f1(power, r.x) / hyp0f1(power, 1)).max() for r in runs]
+    assert order(errors) > 1.8
 
 
 @pytest.mark.parametrize(
@@ -220,6 +243,7 @@ def test_a_slip_gets_its_own_message(call, message):
     [
         (cw.LinearBVP(0, 0, 1, (0, 1), 0, 1, area=lambda x: 1 - x), "area is 0 at x = 1"),
         (cw.LinearBVP(0, 0, 1, (0, 1), 0, 1, area=lambda x: x - 0.5), "area must be greater than 0"),
+        (cw.LinearBVP(0, 0, 1, (-1, 1), 0, 1, area=abs), "area must be greater than 0"),
         (cw.LinearBVP(0, 0, 1, (0, 1), SHUT, SHUT, area=lambda x: x), "no unique solution"),
         (cw.LinearBVP(0, 0, 1, (0, 1), SHUT, cw.Radiation(0, 1, 300)), "no unique solution"),
         (cw.LinearBVP(0, 0, 1e3, (0, 1), SHUT, SKY), "below absolute zero"),

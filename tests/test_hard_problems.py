@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from numpy import cos, cosh, exp, log, pi, sin, sinh
 from numpy.testing import assert_allclose
+from scipy.integrate import solve_bvp
 from scipy.optimize import brentq
 from scipy.special import ai_zeros, jn_zeros
 
@@ -89,6 +90,12 @@ NONLINEAR = {  # g, span, and an exact solution whose end values are imposed
     "root": (lambda x, y, dy: 12 * math.sqrt(y), (0.5, 2), lambda x: x**4),
     "rising conductivity": (lambda x, y, dy: -(dy**2) / y, (1, 9), np.sqrt),
     "catenary": (lambda x, y, dy: (1 + dy**2) ** 0.5, (-2, 3), cosh),
+    "arc": (lambda x, y, dy: -(1 + dy**2) / y, (-0.9, 0.9), lambda x: (1 - x**2) ** 0.5),
+    "hot wall": (
+        lambda x, y, dy: -(dy**2) / (100 + y),
+        (0, 0.1),
+        lambda x: (1.21e6 - 1.2e7 * x) ** 0.5 - 100,
+    ),
     "logarithm": (lambda x, y, dy: -(dy**2), (0.2, 5), log),
 }
 
@@ -118,12 +125,16 @@ def test_troesch_from_the_steep_end(guesses):
         (lambda x, y, dy: y**3 + 8, -2),
         (lambda x, y, dy: y**3, 0),
         (lambda x, y, dy: 1e-9 * (y * abs(y) ** 3 - 300**4), 300),
+        (lambda x, y, dy: 1e-8 * (y**4 - 300**4), 300),
+        (lambda x, y, dy: 1e-18 * y**3 - 1, 1e6),
+        (lambda x, y, dy: np.tanh(y - 30), 30),
+        (lambda x, y, dy: np.log(y - 273), 274),
         (lambda x, y, dy: np.log(y / 2), 2),
         (lambda x, y, dy: 1 - 3 / y if y > 0 else math.nan, 3),
     ],
 )
 def test_a_slope_at_each_end(method, g, level):
-    assert method(cw.BVP(g, (0, 1), SHUT, SHUT), n=20).y == pytest.approx(level, abs=1e-6)
+    assert method(cw.BVP(g, (0, 1), SHUT, SHUT), n=20).y == pytest.approx(level, rel=1e-7, abs=1e-6)
 
 
 @both
@@ -141,9 +152,34 @@ def test_shooting_reaches_what_round_off_allows(m, tip):
     assert found.y[-1] == pytest.approx(20, abs=1e-3)
 
 
+def test_shooting_finds_a_slope_of_ten_to_the_minus_24():
+    found = cw.shoot(cw.fin(1, 3600, 0, 0, 1), n=400)
+    assert found.slope == pytest.approx(60 / sinh(60), rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize("guesses", [None, (500, 600)])
+def test_a_long_radiating_rod_is_shot_above_absolute_zero(guesses):
+    def g(x, T, slope):
+        return 5e-8 * (T**4 - 200**4) + 0.05 * (T - 200)
+
+    x = np.linspace(0, 10, 101)
+    library = solve_bvp(
+        lambda x, u: [u[1], g(x, *u)], lambda a, b: [a[0] - 300, b[0] - 400], x, [300 + 0 * x, 0 * x]
+    )
+    assert_allclose(cw.shoot(cw.BVP(g, (0, 10), 300, 400), n=100, guesses=guesses).y, library.sol(x)[0], 1e-3)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("thickness", [1e-4, 1e-7])
+def test_a_long_thin_plate_keeps_its_digits(way, thickness):
+    sides = np.array([[0, 1], [SHUT, SHUT]])[::way].ravel()
+    T = cw.solve_plate(cw.Plate(*(1, thickness)[::way], *sides), n=200).T
+    assert_allclose((T if way > 0 else T.T)[:, 7], np.linspace(0, 1, 201), atol=1e-9)
+
+
 def test_shooting_says_when_round_off_allows_little_or_nothing():
     with pytest.warns(cw.AccuracyWarning, match="Round-off"):
-        assert cw.shoot(cw.fin(1, 27**2, 20, 100, 30), n=100).y[-1] == pytest.approx(30, abs=0.1)
+        assert cw.shoot(cw.fin(1, 29**2, 20, 100, 30), n=100).y[-1] == pytest.approx(30, abs=0.1)
     with pytest.raises(cw.ConvergenceError, match="finite_difference"):
         cw.shoot(cw.fin(1, 45**2, 20, 100, 30), n=100)
 
@@ -154,9 +190,10 @@ def blunt_wedge(gap):
 
 UNRESOLVED = {
     "near a tip": (blunt_wedge(1e-9), 300),
-    "near a tip on the right": (mirrored(blunt_wedge(1e-12)), 100),
-    "boundary layer": (cw.LinearBVP(-100, 0, 0, (0, 1), 0, 1), 20),
+    "near a tip, on a coarser grid": (blunt_wedge(1e-12), 20),
+    "boundary layer": (cw.LinearBVP(100, 0, 0, (0, 1), 0, 1), 20),
     "boundary layer on the left": (cw.LinearBVP(5e4, 0, 0, (0, 0.01), 300, 301), 150),
+    "a heated end": (cw.fin(1, 1600, 300, cw.Neumann(-400), SHUT), 10),
     "waves": (cw.LinearBVP(0, 2500, 0, (0, 1), 0, 1), 25),
     "a heater between nodes": (cw.LinearBVP(0, 0, lambda x: -1.0 * (0.42 < x < 0.44), (0, 1), 0, 0), 10),
     "a source that vanishes at every node": (
@@ -228,11 +265,80 @@ def test_marching_warns_past_its_stability_limit(method, limit, f, initial):
         method(f, (0, 1.05 * limit), initial, n=50)
 
 
+@pytest.mark.parametrize(
+    ("f", "initial"), [(lambda x, u: 40 * u, 1), (lambda x, u: [u[1], -144 * u[0]], [0, 12])]
+)
+def test_marching_warns_of_growth_or_waves_that_it_cannot_follow(f, initial):
+    with pytest.warns(cw.AccuracyWarning, match="too long"):
+        cw.rk4(f, (0, 1), initial, n=5)
+    assert np.ravel(cw.rk4(f, (0, 1), initial, n=400).y[-1])[0] == pytest.approx(
+        exp(40) if initial == 1 else sin(12), rel=1e-3
+    )
+
+
+@pytest.mark.parametrize("rod", [cw.Rod(1, 1, 1, 1, 0), cw.Rod(1, 1, SHUT, SHUT, 1, q=-1000)])
+def test_crank_nicolson_warns_if_it_ends_still_ringing(rod):
+    with pytest.warns(cw.AccuracyWarning, match="smaller dt"):
+        cw.crank_nicolson(rod, n=100, dt=0.1, t_end=1)
+    assert_allclose(cw.crank_nicolson(rod, n=100, dt=1e-3, t_end=1).T[-1], rod.q == 0, atol=1e-3)
+
+
+@pytest.mark.parametrize("scheme", [cw.implicit, cw.crank_nicolson])
+@pytest.mark.parametrize("dt", [10, 5, 2, 0.2])
+@pytest.mark.parametrize("t_end", [10, 20, 30])
+def test_the_lectures_long_steps_are_quiet(scheme, dt, t_end):
+    found = scheme(cw.Rod(10, 0.835, 100, 50), 2, dt=dt, t_end=t_end)
+    assert found.T[-1, 1] == pytest.approx(cw.exact.bar(2, t_end, 10, 0.835, 100, 50), abs=16)
+
+
+def test_the_flux_warns_of_a_layer_that_the_temperatures_can_ignore():
+    fin = cw.fin(1, 1600, 20, 100, SHUT)
+    coarse = cw.finite_difference(fin, n=10)
+    with pytest.warns(cw.AccuracyWarning, match="flux"):
+        cw.heat_flux(coarse, 1)
+    assert cw.heat_flux(cw.finite_difference(fin, n=400), 1)[0] == pytest.approx(40 * 80, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        lambda A, n: cw.finite_difference(cw.LinearBVP(0, 0, 0, (0, 1), 30, 0, area=A), n=n).y,
+        lambda A, n: cw.shoot(cw.LinearBVP(0, 0, 0, (0, 1), 30, 0, area=A), n=n).y,
+        lambda A, n: cw.implicit(cw.Rod(1, 1, 30, 0, area=A), n=n, dt=100, t_end=1000).T[-1],
+    ],
+)
+def test_a_step_in_area_is_exact_on_a_node_and_warns_between_two(solve):
+    def stepped(x):
+        return 2 if x < 0.5 else 1
+
+    assert_allclose(solve(stepped, 4), [30, 25, 20, 10, 0], atol=1e-6)
+    with pytest.warns(cw.AccuracyWarning, match="step in area"):
+        solve(stepped, 5)
+
+
+@pytest.mark.parametrize(
+    "hole",
+    [lambda x, y: np.hypot(x - 0.45, y - 0.45) < 0.04, lambda x, y: (abs(x - 0.44) < 0.02) & (y < 0.6)],
+)
+def test_a_hole_between_the_nodes_warns(hole):
+    shape = cw.ShapedPlate(cw.Plate(1, 1, 0, 0, 0, 0), lambda x, y: ~hole(x, y) & (x + y < 1.85), 1)
+    with pytest.warns(cw.AccuracyWarning, match="hole"):
+        cw.solve_shaped(shape, n=10)
+    assert cw.solve_shaped(shape, n=40).T[16, 16] > 0.7
+
+
+def test_a_peak_that_the_middles_of_the_cells_miss_warns():
+    plate = wall(source=lambda x, y: exp(-1e3 * ((x - 0.5) ** 2 + (y - 0.5) ** 2)))
+    with pytest.warns(cw.AccuracyWarning, match="source"):
+        cw.control_volumes(plate, n=10)
+    assert cw.control_volumes(plate, n=60).heat_in["source"] == pytest.approx(pi / 1e3)
+
+
 def test_a_rod_warns_of_a_strong_flow_and_of_fast_growth():
     with pytest.warns(cw.AccuracyWarning, match="dx below 0.02"):
         cw.implicit(cw.Rod(1, 1, 0, 1, p=-100), n=10, dt=0.1, t_end=1)
     with pytest.warns(cw.AccuracyWarning, match="grow too fast"):
-        cw.implicit(cw.Rod(1, 1, 0, 0, 1, q=30), n=10, dt=0.1, t_end=1)
+        cw.implicit(cw.Rod(1, 1, 0, 0, 1, q=17), n=10, dt=0.1, t_end=1)
     assert cw.implicit(cw.Rod(1, 1, 0, 0, 1, q=9), n=10, dt=1, t_end=9).T[-1].max() < 0.01  # cooling wins
 
 
@@ -248,6 +354,7 @@ def wall(**options):
         {"conductivity": lambda x, y: 0.01 if 0.51 <= x < 0.52 else 1},
         {"conductivity": lambda x, y: 400 if 0.51 <= y < 0.52 else 1},
         {"source": lambda x, y: 1e3 * (0.51 <= x < 0.53)},
+        {"source": lambda x, y: 1e3 * (0.51 <= x < 0.53 and 0.51 <= y < 0.53)},
         {"inside": lambda x, y: x < 0.52 or y < 0.5},
         {"inside": lambda x, y: not (0.51 <= x < 0.52 and y > 0.5)},
     ],
@@ -274,13 +381,22 @@ def test_a_smooth_material_is_quiet(n):
         lambda f, n: cw.solve_beam(cw.Beam(1, f), n=n),
         lambda f, n: cw.solve_cylinder(cw.Cylinder(1, 1, f, 0), n=n),
         lambda f, n: cw.implicit(cw.Rod(1, 1, 0, 0, f=f), n=n, dt=1, t_end=1),
+        lambda f, n: cw.implicit(cw.Rod(1, 1, 0, 0, f=lambda x, t: t * f(x)), n=n, dt=1, t_end=1),
+        lambda f, n: cw.implicit(cw.Rod(1, 1, 0, 0, f), n=n, dt=1, t_end=1),
+        lambda f, n: cw.implicit(cw.Rod(1, 1, cw.Neumann(f), 0), n=4, dt=1 / n, t_end=1),
         lambda f, n: cw.solve_plate(cw.Plate(1, 1, 0, 0, 0, 0, lambda x, y: f(x)), n=(n, 4)),
+        lambda f, n: cw.solve_plate(cw.Plate(1, 1, 0, 0, 0, lambda x, y: f(x)), n=(n, 4)),
+        lambda f, n: cw.control_volumes(cw.CompositePlate(1, 1, lambda x, y: f(y), 0, 0, 0), n=(4, n)),
+        lambda f, n: cw.adi(cw.Plate(1, 1, 0, 0, 0, 0), 1, lambda x, y: f(y), n=(4, n), dt=1e-4, t_end=1e-4),
+        lambda f, n: cw.solve_shaped(
+            cw.ShapedPlate(cw.Plate(1, 1, 0, 0, 0, 0, lambda x, y: f(x)), lambda x, y: y < 0.8, 0), n=(n, 4)
+        ),
     ],
 )
 def test_a_narrow_load_or_source_warns_until_the_grid_resolves_it(solve, centre):
     def narrow(x):
         return 1.0 * (abs(x - centre) < 0.012)
 
-    with pytest.warns(cw.AccuracyWarning, match="larger n"):
+    with pytest.warns(cw.AccuracyWarning, match="smaller dx"):
         solve(narrow, 10)
     solve(narrow, 200)

@@ -37,6 +37,8 @@ CURVES = {
     "UnivariateSpline": interpolate.UnivariateSpline(S, ramp(S), ext="raise"),
     "BSpline": interpolate.make_interp_spline(S, ramp(S)),
     "RegularGrid": interpolate.RegularGridInterpolator([S], ramp(S)),
+    "subclass": type("Measured", (interpolate.CubicSpline,), {})(S, ramp(S)),
+    "Rbf": interpolate.Rbf(S, ramp(S), function="linear"),
     "poly1d": np.poly1d([5, 2]),
     "Polynomial": np.polynomial.Polynomial([2, 5]),
 }
@@ -111,6 +113,10 @@ def test_a_problem_keeps_its_own_copy():
     [
         (lambda: cw.Plate(1, 1, 0, 0, 0, lambda x, a=2: a * x), "top must .* lambda x, y"),
         (lambda: cw.Plate(1, 1, 0, 0, 0, 0, f=CURVES["CubicSpline"]), "f must .* lambda x, y"),
+        (lambda: cw.Plate(1, 1, 0, 0, 0, np.vectorize(lambda x, a=2: a * x)), "top must .* lambda x, y"),
+        (lambda: cw.Plate(1, 1, 0, 0, 0, lambda y, x: x), "top must .* lambda x, y"),
+        (lambda: cw.rk4(lambda y, t: -y, (0, 1), 1, n=2), "f must .* lambda x, u"),
+        (lambda: cw.Plate(1, 1, np.ma.masked_equal([1, -999, 3], -999), 0, 0, 0), "left must hold .* gap"),
         (lambda: cw.BVP(lambda x, y, k=2: k * y, (0, 1), 0, 1), "g must .* lambda x, y, dy"),
         (lambda: cw.rk4(CURVES["CubicSpline"], (0, 1), 0, n=2), "f must .* lambda x, u"),
         (lambda: cw.Rod(1, 1, SURFACES["RegularGrid"], 0), "left must .* lambda t"),

@@ -1,8 +1,10 @@
 """Laws that must hold for any problem, tried on generated ones."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from helpers import KINDS, condition, edges, field_error
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -188,3 +190,58 @@ def test_units_do_not_matter_on_a_line(left, right, length, heat, scheme):
         return np.array(curves) / H
 
     assert_allclose(in_units(length, heat), in_units(1, 1), atol=1e-6)
+
+
+@st.composite
+def radiating(draw):
+    return cw.Radiation(draw(st.floats(0.1, 1)), draw(sizes), draw(st.integers(0, 900)), draw(sizes), 100)
+
+
+powers = st.integers(0, 2)
+
+
+@given(radiating(), powers, st.integers(0, 10_000), st.sampled_from([cw.finite_difference, cw.shoot]))
+def test_a_heated_slab_cylinder_or_sphere_radiates_what_it_makes(sky, power, Q, method):
+    body = cw.LinearBVP(0, 0, -Q / sky.k, (0, 0.4), cw.INSULATED, sky, area=lambda x: x**power)
+    found = method(body, n=20)
+    T, made = found.y[-1], Q * found.x / (power + 1)
+    lost = sky.emissivity * sky.sigma * (T**4 - sky.ambient**4) + sky.h * (T - sky.ambient) - sky.flux
+    assert_allclose(lost, made[-1], rtol=1e-4, atol=1e-3)
+    assert_allclose(cw.heat_flux(found, sky.k), made, atol=0.01 * made[-1] + 1e-3)
+
+
+@given(boundaries, boundaries, st.floats(-1, 1), sizes, temperatures, powers, scales)
+def test_a_rod_with_every_term_settles_to_the_steady_answer(left, right, p, loss, f, power, scale):
+    steady = cw.LinearBVP(p, -loss, f, (0, 2), left, right, area=lambda x: (1 + x) ** power)
+    rod = cw.Rod(2, 0.7, left, right, p=p, q=-loss, f=f, area=lambda x: scale * (1 + x) ** power)
+    settled = cw.implicit(rod, n=40, dt=100, t_end=1000).T[-1]
+    assert_allclose(settled, cw.finite_difference(steady, n=40).y, atol=1e-7)
+    assert_allclose(settled, cw.shoot(steady, n=40).y, atol=0.01 * np.abs(settled).max() + 1e-7)
+
+
+@given(st.lists(temperatures, min_size=9, max_size=9), powers, schemes)
+def test_an_insulated_slab_cylinder_or_sphere_keeps_its_heat(start, power, scheme):
+    body = cw.Rod(8, 1, cw.INSULATED, cw.INSULATED, start, area=lambda x: x**power)
+    volumes = np.diff(np.clip(np.arange(-0.5, 9), 0, 8) ** (power + 1))
+    assert_allclose(scheme(body, 1, dt=0.1, t_end=3).T @ volumes, start @ volumes, atol=1e-8)
+
+
+@given(passive, temperatures, st.floats(-1.5, 1.5), sizes, powers)
+def test_the_longest_explicit_step_allowed_keeps_the_maximum_principle(right, start, p, loss, power):
+    rod = cw.Rod(6, 1, cw.INSULATED, right, [start, 0] * 3 + [0], p=p / 3, q=-loss, area=lambda x: x**power)
+    with pytest.raises(ValueError, match="largest safe step") as refusal:
+        cw.explicit(rod, 1, dt=1, t_end=1)
+    dt = 0.99999 * float(re.search(r"step is ([\d.]+),", str(refusal.value))[1])
+    levels, T = [0, start, right.datum], cw.explicit(rod, 1, dt=dt, t_end=50 * dt).T
+    assert min(levels) - 1e-9 <= T.min() <= T.max() <= max(levels) + 1e-9
+
+
+@given(fixed, st.tuples(*[passive] * 4), st.integers(1, 4), st.integers(1, 3))
+def test_a_cut_plate_balances_keeps_within_its_levels_and_transposes(left, others, a, b):
+    right, bottom, top, cut = others
+    plate = cw.CompositePlate(5, 4, left, right, bottom, top, inside=lambda x, y: x < a or y > b, cut=cut)
+    turned = cw.CompositePlate(4, 5, bottom, top, left, right, inside=lambda x, y: y < a or x > b, cut=cut)
+    found, levels = cw.control_volumes(plate, 1, 0.5), [s.datum for s in (left, *others) if s != cw.INSULATED]
+    assert abs(sum(found.heat_in.values())) < 1e-9
+    assert min(levels) - 1e-9 <= found.T.min() <= found.T.max() <= max(levels) + 1e-9
+    assert_allclose(cw.control_volumes(turned, 0.5, 1).T.filled(0).T, found.T.filled(0), atol=1e-9)

@@ -68,8 +68,7 @@ class Radiation(Condition):
         settle(self, "ambient flux", number)
         if self.emissivity > 1:
             raise ValueError(f"emissivity must lie between 0 and 1, not {self.emissivity:g}.")
-        if self.ambient < 0:
-            raise ValueError(f"ambient must be an absolute temperature, such as 293 K, not {self.ambient:g}.")
+        not_negative("ambient, an absolute temperature such as 293 K,", self.ambient)
 
 
 INSULATED = Neumann(0)

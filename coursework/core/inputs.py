@@ -59,8 +59,8 @@ def array(name: str, values: Any) -> Array:
     if found.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be made of numbers, not {reprlib.repr(values)}.")
     found = found.astype(float)
-    if not np.all(np.abs(found) <= LARGEST):
-        raise ValueError(f"{name} must hold finite numbers within ±1e100, with no NaN or infinity.")
+    if np.ma.is_masked(values) or not np.all(np.abs(found) <= LARGEST):
+        raise ValueError(f"{name} must hold finite numbers within ±1e100, with no NaN, infinity or gap.")
     return found
 
 

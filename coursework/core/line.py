@@ -4,6 +4,7 @@ The rod, each direction of the plate and every time stepper start from a `Line`.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -24,14 +25,21 @@ class Line:
     dx: float
     ends: Ends
     unknown: slice  # every node but the fixed ends
-    at: Array  # where the equation's other terms are evaluated: the unknown nodes, but just inside a tip
     west: Any = 1.0
     east: Any = 1.0
     tips: tuple[bool, ...] = (False, False)  # whether each end comes to a point
+    shift: Any = 0.0  # near a tip, the other terms are evaluated this far from their node
+
+    @cached_property
+    def at(self) -> Array:
+        return self.x[self.unknown] + self.shift
 
     def rows(self, p: Any = 0.0, q: Any = 0.0) -> "Rows":
         """The rows of -Δx² (T'' + p T' + q T). With p = q = 0 they are the lecture's -1, 2, -1."""
-        dx, (p, q, _) = self.dx, np.broadcast_arrays(p, q, self.at)
+        dx, (p, q, _) = (
+            self.dx,
+            np.broadcast_arrays(p + q * self.shift, q, self.at),
+        )  # T there is T + shift T'
         west, east = p * (dx / 2) - self.west, p * (-dx / 2) - self.east
         centre = q * -(dx**2) + (self.west + self.east)
 
@@ -40,8 +48,8 @@ class Line:
             if isinstance(self.ends[row], Dirichlet):  # the outer neighbour is known: to the right side
                 weights.append(-outer[row])
             elif self.tips[row]:  # T and T' are read off the straight line to the inner neighbour
-                inner[row] -= outer[row] + q[row] * dx**2 / 4
-                centre[row] += 2 * outer[row] + q[row] * dx**2 / 4
+                inner[row] -= outer[row]
+                centre[row] += 2 * outer[row]
                 weights.append(0.0)
             else:  # the outer neighbour is a ghost, and is replaced by real nodes
                 own, weight = ghost(self.ends[row], outward, dx)
@@ -77,23 +85,27 @@ def line_of(x: Array, ends: Ends, area: Any = None) -> Line:
     unknown = slice(int(isinstance(ends[0], Dirichlet)), len(x) - int(isinstance(ends[1], Dirichlet)))
     dx = spacing(x)
     if area is None:
-        return Line(x, dx, ends, unknown, x[unknown])
+        return Line(x, dx, ends, unknown)
     # Two Gauss points in each half of an interval make the volumes exact for a cylinder or a sphere.
     gauss = (1 + np.array([-1, 1]) / np.sqrt(3)) / 4
-    A = sample("area", area, x[:-1, None] + dx * np.r_[gauss, 0.5, 0.5 + gauss])
-    faces, rims = A[:, 2], sample("area", area, x[[0, -1]])
-    if A.min() <= 0 or rims.min() < -1e-9 * A.max():
-        raise ValueError(f"area must be greater than 0 between the ends, not {min(A.min(), rims.min()):g}.")
-    volume = (np.r_[A[:, :2].sum(axis=1), 0] + np.r_[0, A[:, 3:].sum(axis=1)]) / 4  # in units of Δx
+    s = x[:-1, None] + dx * np.r_[gauss, 0.5, 0.5 + gauss]
+    A, at_nodes = sample("area", area, s), sample("area", area, x)
+    if min(A.min(), at_nodes[1:-1].min()) <= 0 or at_nodes.min() < -1e-9 * A.max():
+        raise ValueError("area must be greater than 0 everywhere between the ends.")
 
-    at, west, east = x.copy(), np.r_[0, faces], np.r_[faces, 0]
-    tips = tuple(bool(ends[row] == INSULATED and rims[row] < faces[row] / 10) for row in (0, -1))
-    for row, outward, outer, inner in ((0, -1, west, east), (-1, 1, east, west)):
-        if tips[row]:
-            at[row] -= outward * dx / 4  # the middle of its half slice
-        elif rims[row] <= 1e-12 * faces[row]:
-            raise ValueError(f"area is 0 at x = {x[row]:g}, where no heat can cross. Make it INSULATED.")
-        else:  # a ghost node stands for the flow through the end, over twice the distance
-            outer[row] = rims[row] / 2
+    def total(values: Array) -> Array:  # over each node's slice, in units of Δx
+        return (np.r_[values[:, :2].sum(axis=1), 0] + np.r_[0, values[:, 3:].sum(axis=1)]) / 4
+
+    west, east = np.r_[0, A[:, 2]], np.r_[A[:, 2], 0]
+    tips = tuple(bool(ends[row] == INSULATED and at_nodes[row] < A[row, 2] / 10) for row in (0, -1))
+    # A fin's loss P/A grows as 1/distance toward its tip. At these points such a term takes its mean value.
+    weight = A / (s - x[0]) ** tips[0] / (x[-1] - s) ** tips[1]
+    shift = (total(weight * (s - x[0])) / total(weight) - (x - x[0])) * any(tips)
+    for row, outer, inner in ((0, west, east), (-1, east, west)):
+        if not tips[row]:  # a ghost node stands for the flow through the end, over twice the distance
+            if at_nodes[row] <= 1e-12 * inner[row]:
+                raise ValueError(f"area is 0 at x = {x[row]:g}, where no heat can cross. Make it INSULATED.")
+            outer[row], shift[row] = at_nodes[row] / 2, 0
             inner[row] -= outer[row]
-    return Line(x, dx, ends, unknown, at[unknown], (west / volume)[unknown], (east / volume)[unknown], tips)
+    west, east = west / total(A), east / total(A)
+    return Line(x, dx, ends, unknown, west[unknown], east[unknown], tips, shift[unknown])

@@ -2,13 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .boundaries import Boundary, Condition, Dirichlet, Ends, Neumann, as_condition, check_boundary, tangent
-from .inputs import Array, interval, number, positive, settle
-from .sampling import Given, function, joined, sample, takes, value_at, varying
+from .boundaries import Boundary, Dirichlet, Ends, Neumann, Radiation, as_condition, check_boundary, tangent
+from .errors import warn
+from .inputs import Array, interval, not_negative, number, positive, settle
+from .sampling import Given, function, misjudged, node_values, sample, takes, value_at, varying
+
+SIDES = ("left", "right", "bottom", "top")
 
 
 class TwoEnds:
@@ -21,10 +25,14 @@ class TwoEnds:
         return as_condition(self.left), as_condition(self.right)
 
     def on_grid(self: Any, x: Array) -> Any:
-        """The same problem, with each array of values at the nodes x turned into a function."""
+        """The same problem, with each array of values at the nodes x joined by straight lines."""
         given = {name: getattr(self, name, None) for name in ("p", "q", "f", "area")}
-        tables = {name: joined(name, value, x) for name, value in given.items() if isinstance(value, list)}
-        return replace(self, **tables) if tables else self
+        tables = {name: node_values(name, v, x) for name, v in given.items() if isinstance(v, list)}
+        if callable(self.area) and len(x) < 1000:
+            A = sample("area", self.area, x[:-1] + np.diff(x) * np.linspace(0.001, 0.999, 21)[:, None])
+            if misjudged(A[10], A):
+                warn("A step in area lies between nodes. Choose n or dx to put a node on it.")
+        return replace(self, **{name: partial(np.interp, xp=x, fp=y) for name, y in tables.items()})
 
 
 class TwoPoint(TwoEnds):
@@ -40,6 +48,10 @@ class TwoPoint(TwoEnds):
     @property
     def length(self) -> float:
         return self.span[1] - self.span[0]
+
+    @property
+    def linear(self) -> bool:
+        return isinstance(self, LinearBVP) and not any(isinstance(end, Radiation) for end in self.ends)
 
     @property
     def data(self) -> list[float]:
@@ -96,9 +108,7 @@ class LinearBVP(TwoPoint):
 
 def fin(length: float, m2: float, ambient: float, left: Boundary, right: Boundary) -> LinearBVP:
     """T'' = m2 (T - ambient): a rod or fin that exchanges heat along its sides."""
-    if number("m2", m2) < 0:
-        raise ValueError(f"m2 = hP/(kA) must be 0 or greater, not {m2}.")
-    f = -float(m2) * number("ambient", ambient)
+    f = -not_negative("m2", m2) * number("ambient", ambient)
     return LinearBVP(0, -float(m2), f, (0, positive("length", length)), left, right)
 
 
@@ -127,9 +137,6 @@ class Rod(TwoEnds):
                 raise TypeError(f"{name} would get x as its t. Only f may vary in time: lambda x, t: ...")
 
 
-SIDES = ("left", "right", "bottom", "top")
-
-
 @dataclass(frozen=True)
 class Rectangle:
     width: float
@@ -144,7 +151,7 @@ class Rectangle:
         settle(self, " ".join(SIDES), check_boundary, "x, y", "arrays", "curves")
 
     @property
-    def edges(self) -> dict[str, Condition]:
+    def edges(self) -> dict[str, Any]:
         return {side: as_condition(getattr(self, side)) for side in SIDES}
 
 

@@ -7,7 +7,9 @@ from typing import Any, dataclass_transform
 
 import numpy as np
 
+from .errors import warn
 from .formatting import columns, tidy, value_range
+from .grid import spacing
 from .inputs import Array, positive
 from .system import System
 
@@ -78,6 +80,10 @@ def heat_flux(solution: Any, conductivity: float) -> Any:
     k = positive("conductivity", conductivity)
     if isinstance(solution, Field):
         return tuple(-k * slope for slope in np.gradient(solution.T, solution.x, solution.y, edge_order=2))
-    if getattr(solution, "_dy", None) is None:
+    if (dy := getattr(solution, "_dy", None)) is None:
         raise TypeError("solution must be a steady temperature, as from finite_difference or solve_plate.")
-    return 0 - k * solution._dy  # so that an insulated end shows 0, and not -0
+    if isinstance(solution, Profile) and len(dy) > 5:  # the first term that its end slopes leave out
+        neglected = np.abs(np.diff(solution.y, 3)[[0, -1]]).max() / 3
+        if neglected > 0.12 * np.abs(dy).max() * spacing(solution.x) + 1e-9 * abs(solution.y[0]):
+            warn("T bends too sharply at an end for this grid to give the flux there. Use a larger n.")
+    return 0 - k * dy  # so that an insulated end shows 0, and not -0

@@ -4,7 +4,6 @@ import inspect
 import reprlib
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from itertools import product
 from operator import attrgetter
 from typing import Any
@@ -24,14 +23,14 @@ STACKED = {"RegularGridInterpolator": "grid", "NdBSpline": "t", "RBFInterpolator
 
 def interpolator(f: Any) -> tuple[int, Callable[..., Any]]:
     """How many coordinates an interpolator or polynomial takes (0 for all else), and a function of them."""
-    if not type(f).__module__.startswith(("scipy.interpolate", "numpy.polynomial")):
+    if not any(kind.__module__.startswith(("scipy.interp", "numpy.polynomial")) for kind in type(f).__mro__):
         return int(isinstance(f, np.poly1d)), f
     if type(f).__name__ in STACKED:
         count = len(attrgetter(STACKED[type(f).__name__])(f))
         return count, lambda *at: f(np.column_stack([np.ravel(s) for s in at])).reshape(np.shape(at[0]))
     if hasattr(f, "ev"):  # a spline surface
         return 2, f.ev
-    return int("args" not in inspect.signature(f).parameters), f
+    return len(f.xi) if type(f).__name__ == "Rbf" else int("args" not in inspect.signature(f).parameters), f
 
 
 def takes(f: Callable[..., Any], arguments: str) -> bool:
@@ -40,12 +39,15 @@ def takes(f: Callable[..., Any], arguments: str) -> bool:
     if count := f.nin if isinstance(f, np.ufunc) else interpolator(f)[0]:  # np.sin(x, y) would write into y
         return count == len(names)
     try:
-        signature = inspect.signature(f)
+        signature = inspect.signature(f.pyfunc if isinstance(f, np.vectorize) else f)
         filled = [signature.parameters[name] for name in signature.bind(*names).arguments]
     except TypeError:
         return False
     except ValueError:  # some built-in functions do not describe their arguments
         return True
+    first, *rest = (slot.name for slot in filled)
+    if first in ("y", "u") and {"x", "t"} & set(rest):  # the right arguments in the wrong order
+        return False
     return all(  # lambda x, a=2: ... must not be handed y as its a
         slot.default is slot.empty or slot.name.lower() in (name, "_", *ALIASES.get(name, ()))
         for slot, name in zip(filled[1:], names[1:])
@@ -81,11 +83,11 @@ def evaluate(name: str, f: Callable[..., Any], *coordinates: Any) -> Any:
     f, points = interpolator(f)[1], np.broadcast_arrays(*coordinates)
     shape = points[0].shape
     with np.errstate(all="ignore"):
-        if points[0].size > 1:
-            with suppress(Exception):  # a real fault comes back below, for one point
-                values = np.asarray(f(*(axis.copy() for axis in points)))
-                if values.shape == shape:
-                    return values
+        if shape == (1,):  # an array of one could pass for a number
+            return evaluate(name, f, *(axis.repeat(2) for axis in points))[:1]
+        with suppress(Exception):  # a real fault comes back below, for one point
+            if points[0].size > 1 and (values := np.asarray(f(*(s.copy() for s in points)))).shape == shape:
+                return values
         each = [_at_point(name, f, point) for point in zip(*(axis.ravel().tolist() for axis in points))]
     return np.array(each).reshape(shape)
 
@@ -94,16 +96,13 @@ def _at_point(name: str, f: Callable[..., Any], point: tuple[float, ...]) -> Any
     try:
         value = f(*point)
     except (ArithmeticError, ValueError) as error:
-        raise ValueError(f"{name} has no value at {_place(point)}: {str(error).rstrip('.')}.") from error
+        place = ", ".join(f"{s:g}" for s in point)
+        raise ValueError(f"{name} has no value at ({place}): {str(error).rstrip('.')}.") from error
     if isinstance(value, float | int):
         return value
     if np.size(value) != 1:
         raise TypeError(f"{name} must return one number for each point, not {reprlib.repr(value)}.")
     return np.ravel(value)[0]
-
-
-def _place(point: Any) -> str:
-    return "(" + ", ".join(f"{value:g}" for value in point) + ")"
 
 
 def holds(name: str, test: Callable[..., Any], x: Any, y: Any) -> Any:
@@ -119,8 +118,8 @@ def _finite(name: str, f: Callable[..., Any], *coordinates: Any) -> Array:
         raise TypeError(f"{name} must return real numbers, not {reprlib.repr(values.ravel()[:1].item())}.")
     values = values.astype(float)
     if not (good := np.abs(values) <= LARGEST).all():
-        point = [axis[~good][0] for axis in np.broadcast_arrays(*coordinates)]
-        raise ValueError(f"{name} must be finite, but it is {values[~good][0]} at {_place(point)}.")
+        place = ", ".join(f"{s[~good][0]:g}" for s in np.broadcast_arrays(*coordinates))
+        raise ValueError(f"{name} must be finite, but it is {values[~good][0]} at ({place}).")
     return values
 
 
@@ -154,11 +153,14 @@ def value_at(name: str, given: Any, point: float) -> float:
     return float(sample(name, given, point))
 
 
-def node_values(name: str, given: Any, *coordinates: Any, where: Any = ...) -> Array:
-    """`sample` at the nodes `where`, but an array with one value for every node is welcome too."""
-    points = np.broadcast_arrays(*coordinates)
+def node_values(name: str, given: Any, *axes: Any, where: Any = ...) -> Array:
+    """The values at the nodes `where` of the grid with these axes. An array has one for every node."""
+    points = _mesh(*axes)
     if not is_table(given):
-        return sample(name, given, *(axis[where] for axis in points))
+        values = sample(name, given, *(s[where] for s in points))
+        if callable(given) and values.size > 2:
+            _check_between_nodes(name, given, axes, values, where)
+        return values
     values, shape = array(name, given), points[0].shape
     if values.shape != shape:
         raise ValueError(
@@ -168,18 +170,28 @@ def node_values(name: str, given: Any, *coordinates: Any, where: Any = ...) -> A
     return values[where]
 
 
-def source_values(name: str, given: Any, *axes: Array, where: Any = ...) -> Array:
-    """`node_values`, with a warning if a coarse grid misses a narrow source or makes far too much of it."""
-    values = node_values(name, given, *np.ix_(*axes), where=where)
-    if callable(given) and min(values.shape) > 2 and values.size < 1000:
-        fine = [np.linspace(s[0], s[-1], 4001 // len(axes) ** 4)[1::2] for s in axes]
-        with suppress(ValueError):  # it need not have a value between the nodes
-            true, seen = np.abs(sample(name, given, *np.ix_(*fine))).mean(), np.abs(values).mean()
-            if not seen / 2 <= true <= 2 * seen:
-                warn(f"{name} averages {true:.3g} in size, but {seen:.3g} at these nodes. Use a larger n.")
-    return values
+def _mesh(*axes: Any) -> list[Array]:
+    return [s.squeeze() for s in np.meshgrid(*axes, indexing="ij", copy=False)]
 
 
-def joined(name: str, given: Any, x: Array) -> Any:
-    """An array of values at x becomes the function that joins them by straight lines."""
-    return partial(np.interp, xp=x, fp=node_values(name, given, x)) if is_table(given) else given
+def _check_between_nodes(name: str, f: Any, axes: Any, values: Array, where: Any) -> None:
+    """Warn if the nodes miss a narrow heater, load or pulse, or make far too much of it."""
+    shape = _mesh(*axes)[0].shape
+    share = np.linspace(0, 1, 4001 if len(shape) == 1 else 255)[1::2]  # of the way along each axis
+    if 2 * max(shape) > len(share) + 3:  # the grid is about as fine as this check
+        return
+    nearest = np.full(shape, np.nan)
+    nearest[where] = np.abs(values)
+    nearest = nearest[np.ix_(*(np.rint(share * (size - 1)).astype(int) for size in shape))]
+    fine, used = _mesh(*(s[0] + np.ptp(s) * share if np.ndim(s) else s for s in axes)), nearest >= 0
+    with suppress(TypeError, ValueError):  # f need not have a value between the nodes
+        true, seen = np.abs(sample(name, f, *(s[used] for s in fine))).mean(), nearest[used].mean()
+        if true and not seen / 2 <= true <= 2 * seen:
+            warn(f"{name} averages {true:.3g} in size, but {seen:.3g} at the nodes. Use a smaller dx or dt.")
+
+
+def misjudged(middles: Array, within: Array, smooth: float = np.inf) -> bool:
+    """Whether the cells' middles give the wrong total: by 0.5 % at jumps, or by the share `smooth` in all."""
+    error, total = within.mean(axis=0) - middles, np.abs(within).mean(axis=0).sum()
+    jumps = np.diff(np.sort(within, axis=0), axis=0).max(axis=0) > 0.7 * np.ptp(within, axis=0)
+    return abs(error[jumps].sum()) > 0.005 * total or abs(error.sum()) / smooth > total

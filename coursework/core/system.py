@@ -59,11 +59,8 @@ class System:
     def _repr_latex_(self) -> str | None:
         if len(self.b) > MAX_SHOWN:
             return None
-
-        def bracket(rows: Any) -> str:
-            return r"\begin{bmatrix}" + r" \\ ".join(rows) + r"\end{bmatrix}"
-
         A, subscripts, b = zip(*self._rows())
-        unknowns = bracket(f"{self.symbol}_{{{node}}}" for node in subscripts)
+        parts = map(" & ".join, A), (f"{self.symbol}_{{{node}}}" for node in subscripts), b
+        matrix, unknowns, known = (r"\begin{bmatrix}" + r" \\ ".join(p) + r"\end{bmatrix}" for p in parts)
         size = r"\small " if len(b) > 9 else ""
-        return f"$${size}{bracket(' & '.join(row) for row in A)} {unknowns} = {bracket(b)}$$"
+        return f"$${size}{matrix} {unknowns} = {known}$$"

@@ -13,7 +13,7 @@ from ..core.problems import Rectangle
 from ..core.results import Field
 from ..core.sampling import Given, function, is_table, sample, varying
 from .cells import fill_cells
-from .edges import Edge, fixed_count, fixed_temperatures, place_edges
+from .edges import Edge, fixed_nodes, place_edges
 from .network import DIRECTIONS, solve_network
 
 
@@ -79,8 +79,8 @@ def control_volumes(
     for side, (gain, loss) in laws.items():
         b[edges[side].index] += gain
         centre[edges[side].index] += loss
-    T = fixed_temperatures(edges)
-    system = solve_network(T, present & (fixed_count(edges) == 0), centre, links, b)
+    T, held = fixed_nodes(edges)
+    system = solve_network(T, present & (held == 0), centre, links, b)
 
     heat_in = {side: gain - loss * T[edges[side].index] for side, (gain, loss) in laws.items()}
     heat_in |= _supplied(edges, links, T, made, (centre - links.sum(axis=0)) * T - b)
@@ -122,7 +122,7 @@ def _supplied(edges: dict[str, Edge], links: Array, T: Array, made: Array, lost:
     """A fixed edge supplies whatever its own volumes need to balance."""
     sent = [link * (T - np.roll(T, (-di, -dj), (0, 1))) for link, (di, dj) in zip(links, DIRECTIONS)]
     along = sent[0] + sent[1], sent[2] + sent[3]
-    needed, sharing, flows = sum(along) + lost, fixed_count(edges), {}
+    needed, sharing, flows = sum(along) + lost, fixed_nodes(edges)[1], {}
     for side, edge in edges.items():
         if edge.fixed:  # where two meet, the first takes the flow in its own direction, and leaves the rest
             flows[side] = np.where(sharing == 2, along[edge.axis] - made / 2, needed)[edge.index]

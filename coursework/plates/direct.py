@@ -7,7 +7,7 @@ import numpy as np
 from scipy import fft
 from scipy.linalg import lapack
 
-from ..core.boundaries import Convection, Dirichlet, require_level
+from ..core.boundaries import Convection, Dirichlet, require_level, sets_level
 from ..core.grid import Intervals, Step
 from ..core.inputs import Array
 from ..core.line import Line
@@ -26,7 +26,7 @@ def solve_plate(plate: Plate, dx: Step = None, dy: Step = None, *, n: Intervals 
         T = _solve_by_modes(along_x, along_y, r, b)
     else:
         T = _solve_by_modes(along_y, along_x, 1 / r, b.T / r).T
-    return Field(along_x.x, along_y.x, equations.with_edges(T), _assemble=equations.system)
+    return Field(equations.x, equations.y, equations.with_edges(T), _assemble=equations.system)
 
 
 def _solve_by_modes(first: Line, second: Line, r: float, b: Array) -> Array:
@@ -35,20 +35,24 @@ def _solve_by_modes(first: Line, second: Line, r: float, b: Array) -> Array:
     K1 only multiplies a mode by its eigenvalue mu, so each mode leaves a rod problem, (mu + r K2) t = b.
     """
     (mu, split, join), K2 = _modes(first), second.rows()
-    held = any(isinstance(end, Dirichlet) for end in first.ends)
-    if not held and mu[0] + r * K2.modes(1)[0][0] < 1e-13 * (1 + r):  # too weakly cooled to set the level
+    round_off = 1e-13 * (r + _cost_of_modes(first)[0] / len(first.x))
+    if mu[0] < round_off and mu[0] + r * K2.modes(1)[0][0] < round_off:  # too weakly cooled to set the level
         raise ValueError(SINGULAR)
     return join(_solve_rods(mu, K2, r, split(b)))
 
 
-def _cost_of_modes(line: Line) -> int:
-    """Convection at an end leaves no fast transform, and then the modes cost more the more there are."""
-    return len(line.x) * any(isinstance(end, Convection) and end.h > 0 for end in line.ends)
+def _cost_of_modes(line: Line) -> tuple[int, bool]:
+    """Convection at an end leaves no fast transform, and then the modes cost more the more there are.
+
+    In a tie, leave a fixed end to the rods, which need one to keep their digits on a long, thin plate.
+    """
+    cooled = any(isinstance(end, Convection) and end.h > 0 for end in line.ends)
+    return len(line.x) * cooled, sets_level(*line.ends)
 
 
 def _modes(line: Line) -> tuple[Array, Any, Any]:
     """The eigenvalues mu, a function that splits columns into modes, and one that joins them again."""
-    if _cost_of_modes(line):
+    if _cost_of_modes(line)[0]:
         mu, modes, inverse = line.rows().modes()
         return mu, partial(np.matmul, inverse), partial(np.matmul, modes)
     # From a fixed end the modes are sines, and from a slope cosines. Unlike ends add a quarter of a wave.

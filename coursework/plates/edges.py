@@ -37,19 +37,12 @@ def place_edges(plate: Rectangle, x: Array, y: Array, present: Any = None) -> di
     return edges
 
 
-def fixed_temperatures(edges: dict[str, Edge]) -> Array:
-    """The plate with its fixed edges filled in and 0 elsewhere. Two fixed edges share their corner."""
-    count = fixed_count(edges)
-    T = np.zeros(count.shape)
-    for edge in edges.values():
-        if edge.fixed:
-            T[edge.index] += edge.data / count[edge.index]
-    return T
-
-
-def fixed_count(edges: dict[str, Edge]) -> Any:
-    """How many fixed edges each node lies on."""
+def fixed_nodes(edges: dict[str, Edge]) -> tuple[Array, Any]:
+    """The plate with its fixed edges filled in and 0 elsewhere, and how many of them each node lies on."""
     count = np.zeros((len(edges["bottom"].data), len(edges["left"].data)), np.int8)
-    for edge in edges.values():
-        count[edge.index] += edge.fixed
-    return count
+    T, fixed = np.zeros(count.shape), [edge for edge in edges.values() if edge.fixed]
+    for edge in fixed:
+        count[edge.index] += 1
+    for edge in fixed:  # where two meet, the corner takes their mean
+        T[edge.index] += edge.data / count[edge.index]
+    return T, count

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy import ndimage
 
 from ..core.boundaries import Dirichlet, as_condition, check_boundary, ghost
+from ..core.errors import warn
 from ..core.grid import MAX_SPARSE_NODES, Intervals, Step, plate_nodes, spacing
 from ..core.inputs import Array, flag, instance
 from ..core.problems import Plate
 from ..core.results import Field
 from ..core.sampling import Given, function, holds, node_values, sample
-from .edges import fixed_count, fixed_temperatures, place_edges
+from .edges import fixed_nodes, place_edges
 from .network import DIRECTIONS, solve_network
 
 
@@ -57,10 +59,12 @@ def solve_shaped(
     x, y = plate_nodes(plate, dx, dy, n, MAX_SPARSE_NODES)
     (X, Y), dx, dy = np.meshgrid(x, y, indexing="ij"), spacing(x), spacing(y)
     edges, inside = place_edges(plate, x, y), holds("inside", shape.inside, X, Y)
-    unknown = inside & (fixed_count(edges) == 0)
+    T, held = fixed_nodes(edges)
+    unknown = inside & (held == 0)
     if inside.all() or not unknown.any():
         missing = "cut away" if inside.all() else "left to solve for"
         raise ValueError(f"No node is {missing}, so this grid cannot see the shape. Check inside, or refine.")
+    _check_holes(shape, *X.shape)
 
     arms, on_curve = np.ones((4, *X.shape)), np.zeros((4, *X.shape))
     cut, surrounded = np.zeros(arms.shape, bool), np.pad(inside, 1, constant_values=True)
@@ -79,10 +83,10 @@ def solve_shaped(
     links = 2 / (arms * (arms + arms[opposite]))
     links[2:] *= (dx / dy) ** 2
     centre, b = links.sum(axis=0), np.zeros(X.shape)
-    b[unknown] = -(dx**2) * node_values("f", plate.f, X, Y, where=unknown)
+    b[unknown] = -(dx**2) * node_values("f", plate.f, x, y, where=unknown)
     for d, edge in enumerate(edges.values()):
         link, at = links[d], edge.index
-        if not isinstance(edge.condition, Dirichlet):
+        if not edge.fixed:
             own, weight = ghost(edge.condition, edge.outward, arms[d][at] * (dx, dy)[edge.axis])
             links[opposite[d]][at] += link[at]
             centre[at] -= link[at] * own
@@ -91,6 +95,14 @@ def solve_shaped(
     b += (links * on_curve).sum(axis=0)
     links[cut] = 0
 
-    T = fixed_temperatures(edges)
     system = solve_network(T, unknown, centre, links, b)
     return ShapedField(x, y, np.ma.masked_array(T, ~inside), arms, _assemble=lambda: system)
+
+
+def _check_holes(shape: ShapedPlate, nx: int, ny: int) -> None:
+    """Find the parts cut away on a grid m times finer, and see that each covers one of our nodes."""
+    if (m := 150 // max(nx, ny)) > 1:
+        x, y = plate_nodes(shape.plate, None, None, (m * (nx - 1), m * (ny - 1)))
+        parts = ndimage.label(~holds("inside", shape.inside, x[:, None], y), np.ones((3, 3)))[0]
+        if np.delete(np.bincount(parts.ravel()), np.append(parts[::m, ::m], 0)).max(initial=0) > 3:
+            warn("A hole or a slit lies between the nodes, and is missed. Use a larger n, or a smaller dx.")

@@ -18,10 +18,7 @@ from .stencil import five_point
 
 class LiebmannResult(Field):
     changes: Array  # the largest relative change in each sweep
-
-    @property
-    def sweeps(self) -> int:
-        return len(self.changes)
+    sweeps: int
 
     def __repr__(self) -> str:
         return f"after {self.sweeps} sweeps\n{super().__repr__()}"
@@ -75,8 +72,9 @@ def liebmann(
         changes.append(change)
         if sweep == sweeps or (sweeps is None and change <= tol):
             T = equations.with_edges(unknowns.reshape(equations.b.shape, order="F"))
-            x, y = equations.along_x.x, equations.along_y.x
-            return LiebmannResult(x, y, T, np.array(changes), _assemble=equations.system)
+            return LiebmannResult(
+                equations.x, equations.y, T, np.array(changes), sweep, _assemble=equations.system
+            )
     raise ConvergenceError(
         f"After {last} sweeps the change was still {changes[-1]:.2g}, above tol = {tol:g}. "
         f"Try omega = {best_omega(plate, dx, dy, n=n):.4f}, a larger max_sweeps, or solve_plate.",

@@ -1,5 +1,6 @@
 """Solve a plate whose five-point coefficients differ from node to node."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -24,12 +25,10 @@ def solve_network(T: Array, unknown: Any, centre: Array, links: Array, b: Array)
 
     scale = 1 / A.diagonal()  # a short arm or a good conductor makes some rows far larger than the rest
     scaled = (A * scale[:, None]).tocsc()
-    try:
+    with suppress(RuntimeError):  # an exact zero pivot
         solve = splu(scaled, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve
-    except RuntimeError:
-        raise ValueError(SINGULAR) from None
-    if len(scale) and not magnification(solve, len(scale)) < 1e14:
-        raise ValueError(SINGULAR)
-    j, i = np.nonzero(unknown.T)
-    T[i, j] = solve(scale * right_side)
-    return System(A, right_side, np.column_stack([i, j]))
+        if not len(scale) or magnification(solve, len(scale)) < 1e14:
+            j, i = np.nonzero(unknown.T)
+            T[i, j] = solve(scale * right_side)
+            return System(A, right_side, np.column_stack([i, j]))
+    raise ValueError(SINGULAR)

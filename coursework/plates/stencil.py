@@ -4,7 +4,6 @@ Multiplied by -Δx², Poisson's equation at the unknown nodes reads Kx T + r T K
 and Kx, Ky hold the -1, 2, -1 rows of each direction.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,30 +11,33 @@ from scipy import sparse
 
 from ..core.grid import MAX_NODES, plate_nodes
 from ..core.inputs import Array, instance
-from ..core.line import Line, Rows, line_of
+from ..core.line import line_of
 from ..core.problems import Plate
-from ..core.sampling import source_values
+from ..core.sampling import node_values
 from ..core.system import System
-from .edges import Edge, fixed_temperatures, place_edges
+from .edges import fixed_nodes, place_edges
 
 
-@dataclass(frozen=True)
 class FivePoint:
-    along_x: Line
-    along_y: Line
-    Kx: Rows
-    Ky: Rows
-    r: float
-    b: Array  # b[i, j], for the unknown nodes
-    edges: dict[str, Edge]
+    def __init__(self, plate: Plate, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> None:
+        instance("plate", plate, Plate)
+        self.x, self.y = plate_nodes(plate, dx, dy, n, most)
+        self.edges = place_edges(plate, self.x, self.y)
+        left, right, bottom, top = self.edges.values()
+        self.along_x = line_of(self.x, (left.condition, right.condition))
+        self.along_y = line_of(self.y, (bottom.condition, top.condition))
+        self.unknown = i, j = self.along_x.unknown, self.along_y.unknown
+        self.Kx, self.Ky = self.along_x.rows(), self.along_y.rows()
+        self.r = (self.along_x.dx / self.along_y.dx) ** 2
 
-    @property
-    def unknown(self) -> tuple[slice, slice]:
-        return self.along_x.unknown, self.along_y.unknown
+        self.b = node_values("f", plate.f, self.x, self.y, where=(i, j))
+        self.b *= -(self.along_x.dx**2)
+        self.Kx.add_ends(self.b, left.data[j], right.data[j])
+        self.Ky.add_ends(self.b.T, self.r * bottom.data[i], self.r * top.data[i])
 
     def with_edges(self, unknowns: Array) -> Array:
         """The values at all the nodes."""
-        T = fixed_temperatures(self.edges)
+        T = fixed_nodes(self.edges)[0]
         T[self.unknown] = unknowns
         return T
 
@@ -47,18 +49,4 @@ class FivePoint:
         return System(A, self.b.ravel("F"), np.column_stack([i.ravel(), j.ravel()]))
 
 
-def five_point(plate: Plate, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> FivePoint:
-    instance("plate", plate, Plate)
-    x, y = plate_nodes(plate, dx, dy, n, most)
-    edges = place_edges(plate, x, y)
-    left, right, bottom, top = edges.values()
-    along_x = line_of(x, (left.condition, right.condition))
-    along_y = line_of(y, (bottom.condition, top.condition))
-    i, j, Kx, Ky = along_x.unknown, along_y.unknown, along_x.rows(), along_y.rows()
-    r = (along_x.dx / along_y.dx) ** 2
-
-    b = source_values("f", plate.f, x, y, where=(i, j))
-    b *= -(along_x.dx**2)
-    Kx.add_ends(b, left.data[j], right.data[j])
-    Ky.add_ends(b.T, r * bottom.data[i], r * top.data[i])
-    return FivePoint(along_x, along_y, Kx, Ky, r, b, edges)
+five_point = FivePoint

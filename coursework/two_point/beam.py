@@ -9,7 +9,7 @@ from scipy.sparse.linalg import spsolve
 from ..core.grid import Count, Step, nodes, spacing
 from ..core.inputs import instance, positive, settle
 from ..core.results import Profile
-from ..core.sampling import Given, source_values, varying
+from ..core.sampling import Given, node_values, varying
 from ..core.system import System
 
 MAX_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
@@ -58,7 +58,7 @@ def solve_beam(beam: Beam, dx: Step = None, *, n: Count = None) -> Profile:
     extend[[-2, -1], -3:] = np.fliplr(GHOSTS[beam.right])
     unknown = np.arange(beam.left != "free", size - (beam.right != "free"))
     A = sparse.csr_array(np.diff(extend, 4, axis=0)[np.ix_(unknown, unknown)])
-    b = beam.alpha * source_values("load", beam.load, x, where=unknown) * spacing(x) ** 4
+    b = beam.alpha * node_values("load", beam.load, x, where=unknown) * spacing(x) ** 4
 
     y = np.zeros(size)
     y[unknown] = spsolve(A, b)

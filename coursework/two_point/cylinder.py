@@ -10,7 +10,7 @@ from ..core.grid import Count, Step, nodes
 from ..core.inputs import Array, instance, positive, settle
 from ..core.line import line_of
 from ..core.results import HasSystem, describe_curve
-from ..core.sampling import Given, source_values, value_at, varying
+from ..core.sampling import Given, node_values, value_at, varying
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def solve_cylinder(cylinder: Cylinder, dr: Step = None, *, n: Count = None) -> R
     r, surface = nodes((0, cylinder.radius), dr, n, name="dr"), as_condition(cylinder.surface)
     require_level(surface)
     line = line_of(r, (INSULATED, surface))  # symmetry: no heat crosses the axis
-    heating = source_values("source", cylinder.source, r, where=line.unknown) / cylinder.conductivity
+    heating = node_values("source", cylinder.source, r, where=line.unknown) / cylinder.conductivity
 
     # On the axis T'/r tends to T'', so the equation there is T'' + Q/(2k) = 0.
     heating[0] /= 2

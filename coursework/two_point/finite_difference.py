@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from ..core.boundaries import Dirichlet, Radiation, slope_at
+from ..core.boundaries import Dirichlet, slope_at
 from ..core.grid import Count, Step, nodes
 from ..core.inputs import instance, positive, whole
 from ..core.line import Line, line_of
-from ..core.problems import BVP, LinearBVP
+from ..core.problems import BVP, LinearBVP, TwoPoint
 from ..core.results import Profile
 from ..core.sampling import Given, node_values, sample
 from .linearise import require_unique
@@ -17,7 +17,7 @@ from .newton import newton_from
 from .safeguards import check_answer, require_regular_ends
 
 
-def solve_linear(problem: LinearBVP, line: Line) -> Profile:
+def solve_linear(problem: TwoPoint, line: Line) -> Profile:
     """Write y'' + p y' + q y = f in differences at each unknown node, and solve the tridiagonal system."""
     p, q, f = (sample(name, getattr(problem, name), line.at) for name in "pqf")
     A = line.rows(p, q)
@@ -43,7 +43,7 @@ def finite_difference(
     problem = problem.on_grid(x)
     line = line_of(x, problem.ends, problem.area)
     require_regular_ends(problem, line.at[[0, -1]])
-    if isinstance(problem, LinearBVP) and not any(isinstance(end, Radiation) for end in problem.ends):
+    if problem.linear:
         require_unique(problem)
         found = solve_linear(problem, line)
     else:

@@ -83,6 +83,8 @@ def _check_stability(step: Callable[..., Array], f: Slopes, x: Array, u: Array) 
             slopes = np.array([f(x[i], u[i] + e.reshape(u[i].shape)) for e in nudge * np.eye(size + 1, size)])
             z = h * np.linalg.eigvals((slopes[:-1] - slopes[-1]).reshape(size, size) / nudge)
             growth = np.abs(step(lambda x, e, z=z: z * e, 0, np.ones(size), 1))
-            if np.any((np.abs(z) > 2.001) & (growth > np.maximum(1, np.exp(z.real)))):
+            if np.any((np.abs(z) > 2.001) & ((growth > 1) | (np.abs(z.imag) > 2.001))):
                 limit = 2 * h / np.abs(z).max()
-                return warn(f"dx = {h:g} is unstable near x = {x[i]:g}. Use a dx well below {limit:.2g}.")
+                return warn(
+                    f"dx = {h:g} is unstable or too long near x = {x[i]:g}. Use a dx well below {limit:.2g}."
+                )

@@ -1,5 +1,7 @@
 """The linear equation that small changes to a solution obey, and whether it has a unique answer."""
 
+from functools import partial
+
 import numpy as np
 from scipy.linalg import eigvalsh_tridiagonal
 
@@ -14,10 +16,7 @@ def linearise(problem: TwoPoint, x: Array, y: Array, dy: Array) -> tuple[Array, 
     """p = -∂g/∂y' and q = -∂g/∂y along a curve y(x)."""
     if isinstance(problem, LinearBVP):
         return sample("p", problem.p, x), sample("q", problem.q, x)
-
-    def g(y: Array, dy: Array) -> Array:
-        return sample("g", problem.g, x, y, dy)
-
+    g = partial(sample, "g", problem.g, x)
     length, here = problem.length, g(y, dy)
     size = np.abs(y).max() or np.abs(here).max() * length**2 or 1.0
     nudge = 1e-7 * size  # upward only, so that a root of y survives y = 0
@@ -28,11 +27,11 @@ def require_unique(problem: TwoPoint, y: Array | None = None) -> None:
     """Refuse a problem that has no solution or many, as y'' + y = 0 has on (0, π).
 
     A nonlinear problem may be singular along its solution y and still have no other, as y'' = y³ is with
-    insulated ends. So it must be singular along a raised curve too.
+    insulated ends. So it must be singular along raised curves too.
     """
     y = np.array(problem.levels) if y is None else y
     try:
-        if not (_is_singular(problem, y) and _is_singular(problem, y + 0.37 * (np.abs(y).max() or 1.0))):
+        if not all(_is_singular(problem, y + lift * (np.abs(y).max() or 1)) for lift in (0, 0.37, 37, 4e5)):
             return
     except ValueError:  # the equation has no value there, so nothing is known
         return

@@ -63,7 +63,7 @@ def _residual(problem: TwoPoint, line: Line, y: Array) -> tuple[Array, tuple[Arr
             rise[i] = inner if tip else 2 * dx * slope_at(end, outward, y[i], datum) - inner
     behind, ahead = rise[:-1][unknown], rise[1:][unknown]
     dy = (behind + ahead) / (2 * dx)
-    curve = y[unknown] + (line.at - line.x[unknown]) * dy, dy
+    curve = y[unknown] + line.shift * dy, dy
     return (line.east * ahead - line.west * behind) / dx**2 - sample("g", problem.g, line.at, *curve), curve
 
 
@@ -80,12 +80,12 @@ def _damped_step(problem: TwoPoint, line: Line, y: Array, delta: Array, residual
 
 
 def newton_from(problem: TwoPoint, line: Line, guess: Array | None, *limits: Any) -> Profile:
-    """With no guess, start from a straight line. If that fails, try one above it and one below."""
+    """With no guess, start from a straight line. If that fails, try others above it and below."""
     straight = np.linspace(*problem.levels, len(line.x))
     try:
         return newton(problem, line, straight if guess is None else guess, *limits)
     except (ConvergenceError, ValueError):
-        for lift in (0.7, -0.7) if guess is None else ():
+        for lift in (0.7, -0.7, 700, 7e5) if guess is None else ():
             with suppress(ConvergenceError, ValueError):
                 return newton(problem, line, straight + lift * (np.abs(straight).max() or 1.0), *limits)
         raise

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.boundaries import Radiation
+from ..core.boundaries import Radiation, sets_level
 from ..core.errors import ConvergenceError, warn
 from ..core.grid import MAX_NODES
 from ..core.inputs import Array
@@ -55,16 +55,17 @@ def check_answer(problem: TwoPoint, x: Array, y: Array, noise: float) -> None:
 def _disagreement(problem: TwoPoint, x: Array, y: Array, m: int, noise: float) -> float:
     """How far Newton's method moves the curve when it is put on m intervals, as a share of its range."""
     other = np.linspace(*problem.span, m + 1)
-
-    def size(y: Array) -> float:
-        return max(np.ptp(np.r_[y, problem.levels]), 1e-3 * np.abs(y).max(), noise, 1e-100)
-
+    levels = problem.levels if sets_level(*problem.ends) else ()
     try:
         line = line_of(other, problem.ends, problem.area)
         # Stay a quarter step inside the ends, where one extreme coefficient could mislead every grid alike.
-        line = replace(line, at=line.at.clip(other[0] + line.dx / 4, other[-1] - line.dx / 4))
+        at = line.at.clip(other[0] + line.dx / 4, other[-1] - line.dx / 4)
+        line = replace(line, shift=at - other[line.unknown])
         better = newton(problem, line, np.interp(other, x, y), 1e-4, 15).y
-    except (ConvergenceError, ValueError) as error:  # its first correction, if any, is all the evidence
-        return sum(getattr(error, "history", [])[:1]) / size(y)
-    shared = x if len(x) < len(other) else other
-    return np.abs(np.interp(shared, x, y) - np.interp(shared, other, better)).max() / size(better)
+        shared = min(x, other, key=len)
+        change = np.interp(shared, x, y) - np.interp(shared, other, better)
+        slack = 0 if levels else 0.05 * np.abs(y).max()  # between two slopes, the level is loosely held
+        gap = np.abs(change - np.clip(change.mean(), -slack, slack)).max()
+    except (ConvergenceError, ValueError) as error:  # its corrections, if any, are all the evidence
+        better, gap = y, max(getattr(error, "history", []), default=0)
+    return gap / max(np.ptp(np.r_[better, levels]), 1e-3 * np.abs(better).max(), noise, 1e-100)

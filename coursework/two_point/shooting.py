@@ -1,10 +1,13 @@
 """Shooting: guess the missing initial value, march with RK4, and correct by the secant method."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
 
-from ..core.boundaries import Dirichlet, slope_at, slope_law
+from ..core.boundaries import Dirichlet, sets_level, slope_at, slope_law
 from ..core.errors import ConvergenceError, warn
 from ..core.grid import Count, Step, nodes
 from ..core.inputs import Array, instance, pair, positive, whole
@@ -14,6 +17,7 @@ from ..core.results import Curve, Result
 from ..core.sampling import sample, value_at
 from .ivp import march, rk4_step
 from .linearise import require_unique
+from .newton import newton_from
 from .safeguards import check_answer, require_regular_ends
 
 MAX_INTERVALS = 100_000
@@ -94,52 +98,77 @@ def shoot(
         return abs(shot.miss) / unit / max(np.abs(shot.y).max(), floor)
 
     shots: list[Shot] = []
-    misses: dict[float, float] = {}  # of every guess: ±inf if its shot blew up, and NaN if it could not start
-    guess, blow_up = first, ""
-    while len(misses) < max_shots and guess not in misses and not (shots and error(shots[-1]) <= tol):
+    tries: list[Shot] = []  # those that blow up too, with a miss of ±inf, or NaN if they cannot start
+    blow_up = ""
+    for guess in islice(_attempts(problem, tries, first, second, given=guesses is not None), max_shots):
         try:
             shots.append(fire(problem, x, guess))
-            y, misses[guess] = shots[-1].y, shots[-1].miss
+            tries.append(shots[-1])
         except ConvergenceError as failure:
+            y, dy = np.array(failure.history).T
+            tries.append(Shot(guess, float(np.sign(y[-1] - y[0])) * np.inf, x[: len(y)], y, dy))
             blow_up = blow_up or f" With the guess {guess:g}: {failure}"
-            y = np.array(failure.history)[:, 0]
-            misses[guess] = float(np.sign(y[-1] - y[0])) * np.inf
-        if len(misses) == 1:  # the first shot shows how much y can change, which the guesses may not
-            guess, reach = second, max(abs(second - first), np.ptp(y[: (len(y) + 1) // 2]) * guess_unit)
-        else:
-            guess = _next_guess(shots, misses, first + reach * (-1.5) ** (len(misses) - 1))
+        if shots and error(shots[-1]) <= tol:
+            break
 
     best = min(shots, key=error, default=None)
-    stalled = guess in misses  # the guess cannot be written any more finely
+    stalled = len(tries) < max_shots  # the guess cannot be written any more finely
     if best is None or error(best) > max(tol, 1e-3 * stalled):
         require_unique(problem)
         raise ConvergenceError(
-            f"Shooting did not hit the far end in {len(shots)} shots.{blow_up} There may be no solution, "
-            "or the far end may be too sensitive to the guess. Try other guesses, or finite_difference.",
+            f"Shooting did not hit the far end in {len(shots)} shots.{blow_up} There may be no "
+            "solution, or the far end may be too sensitive. Try other guesses, or finite_difference.",
             shots,
         )
     require_unique(problem, best.y)
-    if error(best) > max(tol, 1e-6):
+    if error(best) > max(tol, 1e-5):
         warn(f"Round-off leaves a miss of {abs(best.miss):.1g} at the far end. Use finite_difference.")
     check_answer(problem, x, best.y, noise=1e3 * tol * floor)
     return ShootingResult(x, best.y, float(best.dy[0]), tuple(shots), _dy=best.dy)
 
 
-def _next_guess(shots: list[Shot], misses: dict[float, float], afield: float) -> float:
-    """The secant step if it is any use. With nothing to go on, look farther afield, on each side in turn."""
-    latest, missed = list(misses.items())[-1]
-    has_line = len(shots) > 1 and np.isfinite(missed) and shots[-2].miss != missed
-    guess = secant(*shots[-2:]) if has_line else np.nan
+def _attempts(problem: TwoPoint, tries: list[Shot], first: float, second: float, given: bool) -> Any:
+    """Search from the two guesses. If they lead nowhere, start again from what finite differences suggest."""
+    if given or problem.linear or sets_level(*problem.ends):  # or else the default guesses mean nothing
+        yield from _search(tries, first, second, patience=int(given))
+    if not problem.linear:
+        line = line_of(np.linspace(*problem.span, 2001), problem.ends, problem.area)
+        with suppress(ConvergenceError, ValueError):
+            y, way = newton_from(problem, line, None, 1e-6, 30).y, -1 if line.tips == (False, True) else 1
+            aims_slope = way > 0 and isinstance(problem.ends[0], Dirichlet)
+            first = float(np.gradient(y, line.dx, edge_order=2)[0] if aims_slope else y[::way][0])
+            second = first + 1e-4 * (first or second)
+        yield from _search(tries, first, second, patience=np.inf)
+
+
+def _search(tries: list[Shot], first: float, second: float, patience: float) -> Iterator[float]:
+    """One guess after another, until they repeat or too many blow up. The caller adds each shot to tries."""
+    guess, earlier = first, len(tries)
+    for k in count():
+        yield guess
+        ours = tries[earlier:]
+        arrived = [shot for shot in ours if np.isfinite(shot.miss)]
+        guess = _next_guess(ours, arrived, afield=first + (second - first) * (-2) ** k)
+        if len(ours) - len(arrived) > patience * (1 + 4 * len(arrived)) or guess in (s.guess for s in ours):
+            return
+
+
+def _next_guess(tries: list[Shot], arrived: list[Shot], afield: float) -> float:
+    """The secant step if it is any use. With no line to draw, look ever farther afield."""
+    latest, guess = tries[-1], afield
+    if arrived and latest is not arrived[-1]:  # it blew up, so back off
+        guess = (latest.guess + arrived[-1].guess) / 2
+    elif len(arrived) > 1 and latest.miss != arrived[-2].miss:  # step from the nearer, to keep its digits
+        guess = secant(*sorted(arrived[-2:], key=lambda shot: -abs(shot.miss)))
 
     # Once shots lie on both sides of the target, bisect if the secant strays or crawls.
-    if opposite := [z for z in misses if misses[z] * missed < 0]:
-        other = min(opposite, key=lambda z: abs(z - latest))
-        strays = not min(other, latest) < guess < max(other, latest)
-        crawls = len(shots) > 3 and abs(missed) > min(abs(shot.miss) for shot in shots[:-2]) / 2
-        return (other + latest) / 2 if strays or crawls else guess
-    if shots and not np.isfinite(missed):  # back off toward the last shot that arrived
-        return (latest + shots[-1].guess) / 2
-    return guess if has_line else afield
+    if opposite := [shot.guess for shot in tries if shot.miss * latest.miss < 0]:
+        other = min(opposite, key=lambda z: abs(z - latest.guess))
+        strays = not min(other, latest.guess) < guess < max(other, latest.guess)
+        crawls = len(arrived) > 3 and abs(latest.miss) > min(abs(shot.miss) for shot in arrived[:-2]) / 2
+        if (strays or crawls) and guess != latest.guess:
+            return (other + latest.guess) / 2
+    return guess
 
 
 def _fire_tapered(problem: TwoPoint, x: Array, guess: float) -> Shot:
@@ -158,10 +187,13 @@ def _fire_tapered(problem: TwoPoint, x: Array, guess: float) -> Shot:
         A = value_at("area", problem.area, at)
         return u[1] / A, A * problem.g(at, u[0], u[1] / A)
 
+    def step(f: Any, at: float, u: Array, h: float) -> Array:  # keeps to its own side of a step in A
+        return rk4_step(f, at + 1e-11 * h, u, h - 2e-11 * h)
+
     A = sample("area", problem.area, x)
     A[[0, -1]] += A.max() * np.array(line.tips)  # so that a flow out of a tip counts as a finite miss
     state = np.array([guess, 0]) if any(line.tips) else start(problem, guess) * [1, A[0]]
-    y, w = march(rk4_step, slopes, path[::way], state)[::way][np.searchsorted(path, x)].T
+    y, w = march(step, slopes, path[::way], state)[::way][np.searchsorted(path, x)].T
     dy = w / A
     dy[[0, -1]] = np.where(line.tips, np.gradient(y, x, edge_order=2)[[0, -1]], dy[[0, -1]])
     return Shot(guess, miss(problem, y, w / A, way), x, y, dy)
