@@ -29,6 +29,7 @@ def air(x: Any, y: Any) -> Any:
 
 FIXED = cw.Plate(40, 40, exact, exact, exact, exact)
 MIXED = cw.Plate(40, 40, cw.INSULATED, cw.Convection(H, K, air), cw.INSULATED, exact)
+TIMES_PYAMG = {("fixed", 256): 50, ("fixed", 1024): 20, ("mixed", 256): 5, ("mixed", 1024): 30}
 
 Answer = tuple[Any, Any, Any]  # x, y and T
 
@@ -80,7 +81,7 @@ def with_py_pde(plate: cw.Plate, n: int) -> Answer:
 
 def compare_direct() -> None:
     heading("Edges", "Intervals", "Solver", "Time", "Largest error", "Times ours", "Target")
-    for name, plate, wanted in (("fixed", FIXED, 20), ("mixed", MIXED, 5)):
+    for name, plate in (("fixed", FIXED), ("mixed", MIXED)):
         dropped: set[str] = set()
         for n, rounds in ((256, 5), (1024, 3)):
             peers = {"FiPy": partial(with_fipy, plate, n), "py-pde": partial(with_py_pde, plate, n)}
@@ -88,12 +89,33 @@ def compare_direct() -> None:
             entrants = {solver: work for solver, work in entrants.items() if solver not in dropped}
             times = race(entrants, rounds)
             mine, *others = times.values()
+            wanted = TIMES_PYAMG.get((name, n))
             for solver, work in entrants.items():
                 x, y, T = work()
-                verdict = target(min(others) >= wanted * mine) if times[solver] == min(others) else ""
+                verdict = target(times[solver] >= wanted * mine) if wanted and solver == "PyAMG" else ""
                 error = f"{np.abs(T - exact(x, y)).max():.1e}"
                 row(name, f"{n}²", solver, ms(times[solver]), error, f"{times[solver] / mine:.0f}×", verdict)
-            dropped |= {solver for solver, time in times.items() if time > 2 * min(others)}
+            dropped |= {solver for solver, time in times.items() if time > 2 * min(others)} - {"PyAMG"}
+
+
+def compare_edges() -> None:
+    """An axis with no convection has a fast transform, so such a plate should cost about the fixed one."""
+    shut, cooled = cw.INSULATED, cw.Convection(H, K, air)
+    plates = {
+        "all fixed": FIXED,
+        "bottom insulated": cw.Plate(40, 40, exact, exact, shut, exact),
+        "left and bottom insulated": cw.Plate(40, 40, shut, exact, shut, exact),
+        "left and right insulated": cw.Plate(40, 40, shut, shut, exact, exact),
+        "mixed": MIXED,
+        "left and right insulated, top convective": cw.Plate(40, 40, shut, shut, exact, cooled),
+        "all convective": cw.Plate(40, 40, *[cooled] * 4),
+    }
+    heading("Edges", "Intervals", "Time", "Times all fixed", "Target")
+    for n, rounds in ((256, 41), (1024, 11)):
+        times = race({name: partial(ours, plate, n) for name, plate in plates.items()}, rounds)
+        for name, time in times.items():
+            ratio, has_target = time / times["all fixed"], name not in ("all fixed", "all convective")
+            row(name, f"{n}²", ms(time), f"{ratio:.2f}×", target(ratio < 1.8) if has_target else "")
 
 
 def compare_sweeps(n: int = 64, omega: float = 1.9, sweeps: int = 200) -> None:
@@ -136,4 +158,5 @@ def compare_sweeps(n: int = 64, omega: float = 1.9, sweeps: int = 200) -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     compare_sweeps()
+    compare_edges()
     compare_direct()

@@ -65,5 +65,5 @@ if __name__ == "__main__":
     mine, *others = times.values()
     heading("Solver", "Time", "Largest error (°C)", "Times ours", "Target")
     for name, work in entrants.items():
-        verdict = target(min(others) >= 10 * mine) if times[name] == min(others) else ""
+        verdict = target(min(others) >= 25 * mine) if times[name] == min(others) else ""
         row(name, ms(times[name]), f"{error(*work()):.4f}", f"{times[name] / mine:.1f}×", verdict)

@@ -152,6 +152,13 @@ def test_shooting_reaches_what_round_off_allows(m, tip):
     assert found.y[-1] == pytest.approx(20, abs=1e-3)
 
 
+def test_a_level_too_weakly_held_to_find_is_not_made_up():
+    with pytest.raises(cw.ConvergenceError):
+        cw.finite_difference(cw.BVP(lambda x, y, dy: y**3 - 1, (0, 1e-6), SHUT, SHUT), n=50, guess=0.5)
+    flat = cw.BVP(lambda x, y, dy: y**3, (0, 1), SHUT, SHUT)
+    assert cw.finite_difference(flat, n=50, guess=1).y == pytest.approx(0, abs=1e-4)
+
+
 def test_shooting_finds_a_slope_of_ten_to_the_minus_24():
     found = cw.shoot(cw.fin(1, 3600, 0, 0, 1), n=400)
     assert found.slope == pytest.approx(60 / sinh(60), rel=1e-3, abs=0)

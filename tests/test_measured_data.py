@@ -96,6 +96,15 @@ def test_data_over_a_plate(name):
     assert_allclose(results(SURFACES[name]), results(slab), atol=1e-9)
 
 
+def test_a_function_need_only_have_values_at_the_nodes():
+    table = dict.fromkeys(range(5), -2).__getitem__
+    exact = [0, 3, 4, 3, 0]
+    assert_allclose(cw.finite_difference(cw.LinearBVP(0, 0, lambda x: table(x), (0, 4), 0, 0), 1).y, exact)
+    assert_allclose(
+        cw.implicit(cw.Rod(4, 1, 0, 0, exact, f=lambda x: table(x)), 1, dt=1, t_end=1).T[1], exact
+    )
+
+
 def test_a_conductivity_for_each_cell():
     wall = cw.CompositePlate(2, 1, 30, 0, cw.INSULATED, cw.INSULATED, [[2, 2], [1, 1]])
     assert cw.control_volumes(wall, n=2).heat_in["left"] == pytest.approx(20)

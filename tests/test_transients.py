@@ -43,9 +43,9 @@ def test_rod_orders_with_every_moving_condition(scheme, in_time, kinds):
 @pytest.mark.parametrize(("scheme", "expected"), [(cw.adi, 2), (cw.explicit_plate, 1)])
 def test_plate_order_in_time_against_the_matrix_exponential(scheme, expected, kinds):
     plate = cw.Plate(1.5, 2.2, *edges(kinds, lambda x, y: x + y**2, lambda x, y: y, lambda x, y: 1 - x), f=-2)
-    from coursework.plates.stencil import five_point  # solve_plate would refuse slopes all round
+    from coursework.plates.stencil import FivePoint  # solve_plate would refuse slopes all round
 
-    system = five_point(plate, None, None, (5, 3)).system()
+    system = FivePoint(plate, None, None, (5, 3)).system()
     size, at = len(system.b), tuple(system.nodes.T)
     rate = np.block([[-system.A, system.b[:, None]], [np.zeros((1, size + 1))]]) * 0.6 / 0.3**2
     exact = (expm(0.4 * rate) @ np.r_[np.full(size, 3.0), 1])[:-1]

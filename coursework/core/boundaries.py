@@ -72,7 +72,6 @@ class Radiation(Condition):
 
 
 INSULATED = Neumann(0)
-
 Boundary = Condition | Given
 Ends = tuple[Condition, ...]
 

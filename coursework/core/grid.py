@@ -9,6 +9,9 @@ from .inputs import Array, positive, whole
 
 MAX_NODES = 2_200_000
 MAX_SPARSE_NODES = 270_000  # for solvers that factorise a sparse matrix
+MAX_SHOT_INTERVALS = 100_000
+MAX_MODE_INTERVALS = 2000
+MAX_BEAM_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
 MAX_STEPS = 1_000_000
 MAX_UPDATES = 2_000_000_000  # nodes × steps or sweeps
 MAX_STORED = 25_000_000  # nodes × frames
@@ -34,16 +37,13 @@ def count_steps(length: float, step: float, name: str, most: int, least: int = 1
     return round(count)
 
 
-def count_intervals(length: float, dx: Any, n: Any, most: int, least: int = 2, name: str = "dx") -> int:
-    if (dx is None) == (n is None):
-        raise ValueError(f"Give either the step {name} or the number of intervals n, and not both.")
-    return count_steps(length, dx, name, most, least) if n is None else whole("n", n, least, most)
-
-
 def nodes(
     span: tuple[float, float], dx: Any, n: Any, most: int = MAX_NODES, least: int = 2, name: str = "dx"
 ) -> Array:
-    x = np.linspace(*span, count_intervals(span[1] - span[0], dx, n, most, least, name) + 1)
+    if (dx is None) == (n is None):
+        raise ValueError(f"Give either the step {name} or the number of intervals n, and not both.")
+    n = count_steps(span[1] - span[0], dx, name, most, least) if n is None else whole("n", n, least, most)
+    x = np.linspace(*span, n + 1)
     if np.any(x[1:] <= x[:-1]):
         raise ValueError(f"The span {span} is too short to tell its nodes apart. Shift it to start at 0.")
     return x
@@ -56,10 +56,10 @@ def spacing(x: Array) -> float:
 def plate_nodes(plate: Any, dx: Any, dy: Any, n: Any, most: int = MAX_NODES) -> tuple[Array, Array]:
     """Nodes along x and y. dy defaults to dx; n counts intervals each way, or is (nx, ny)."""
     nx, ny = n if isinstance(n, tuple | list | np.ndarray) and np.shape(n) == (2,) else (n, n)
-    nx = count_intervals(plate.width, dx, nx, most)
-    ny = count_intervals(plate.height, dx if dy is None else dy, ny, most, name="dy")
-    limit_nodes((nx + 1) * (ny + 1), most)
-    return np.linspace(0.0, plate.width, nx + 1), np.linspace(0.0, plate.height, ny + 1)
+    x = nodes((0, plate.width), dx, nx, most)
+    y = nodes((0, plate.height), dx if dy is None else dy, ny, most, name="dy")
+    limit_nodes(len(x) * len(y), most)
+    return x, y
 
 
 def limit_nodes(count: int, most: int) -> None:

@@ -1,4 +1,4 @@
-"""The problems of the lecture sequence. Each checks its own input and knows nothing of grids."""
+"""The problems of the lecture sequence. Each checks its own input, and leaves the grid to the solver."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

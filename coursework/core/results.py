@@ -9,7 +9,6 @@ import numpy as np
 
 from .errors import warn
 from .formatting import columns, tidy, value_range
-from .grid import spacing
 from .inputs import Array, positive
 from .system import System
 
@@ -26,8 +25,7 @@ def describe_field(x: Array, y: Array, T: Any) -> str:
     """Laid out like the plate: y upward, x to the right."""
     if max(T.shape) > MAX_COLUMNS:
         return f"{len(x)} × {len(y)} nodes, {value_range('T', T)}"
-    cells = tidy(T)
-    rows = [[f"y = {height}", *cells[j :: len(y)]] for j, height in enumerate(tidy(y))]
+    rows = [[f"y = {height}", *tidy(T)[j :: len(y)]] for j, height in enumerate(tidy(y))]
     return columns([*reversed(rows), ["x =", *tidy(x)]])
 
 
@@ -83,7 +81,7 @@ def heat_flux(solution: Any, conductivity: float) -> Any:
     if (dy := getattr(solution, "_dy", None)) is None:
         raise TypeError("solution must be a steady temperature, as from finite_difference or solve_plate.")
     if isinstance(solution, Profile) and len(dy) > 5:  # the first term that its end slopes leave out
-        neglected = np.abs(np.diff(solution.y, 3)[[0, -1]]).max() / 3
-        if neglected > 0.12 * np.abs(dy).max() * spacing(solution.x) + 1e-9 * abs(solution.y[0]):
+        neglected = np.abs(np.diff(solution.y, 3)[[0, -1]]).max() / 3 - 1e-9 * abs(solution.y[0])
+        if neglected > 0.12 * np.abs(dy).max() * (solution.x[1] - solution.x[0]):
             warn("T bends too sharply at an end for this grid to give the flux there. Use a larger n.")
     return 0 - k * dy  # so that an insulated end shows 0, and not -0

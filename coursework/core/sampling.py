@@ -95,7 +95,7 @@ def evaluate(name: str, f: Callable[..., Any], *coordinates: Any) -> Any:
 def _at_point(name: str, f: Callable[..., Any], point: tuple[float, ...]) -> Any:
     try:
         value = f(*point)
-    except (ArithmeticError, ValueError) as error:
+    except (ArithmeticError, LookupError, ValueError) as error:
         place = ", ".join(f"{s:g}" for s in point)
         raise ValueError(f"{name} has no value at ({place}): {str(error).rstrip('.')}.") from error
     if isinstance(value, float | int):
@@ -156,13 +156,13 @@ def value_at(name: str, given: Any, point: float) -> float:
 def node_values(name: str, given: Any, *axes: Any, where: Any = ...) -> Array:
     """The values at the nodes `where` of the grid with these axes. An array has one for every node."""
     points = _mesh(*axes)
+    shape = points[0].shape
     if not is_table(given):
         values = sample(name, given, *(s[where] for s in points))
-        if callable(given) and values.size > 2:
-            _check_between_nodes(name, given, axes, values, where)
+        if callable(given) and values.size > 2 and max(shape) < (250 if len(shape) == 1 else 66):
+            _check_between_nodes(name, given, axes, shape, values, where)
         return values
-    values, shape = array(name, given), points[0].shape
-    if values.shape != shape:
+    if (values := array(name, given)).shape != shape:
         raise ValueError(
             f"{name} needs shape {shape}, a value for every point of the grid with its ends included, "
             f"but has {values.shape}. For data at other points, pass one of SciPy's interpolators."
@@ -174,12 +174,9 @@ def _mesh(*axes: Any) -> list[Array]:
     return [s.squeeze() for s in np.meshgrid(*axes, indexing="ij", copy=False)]
 
 
-def _check_between_nodes(name: str, f: Any, axes: Any, values: Array, where: Any) -> None:
-    """Warn if the nodes miss a narrow heater, load or pulse, or make far too much of it."""
-    shape = _mesh(*axes)[0].shape
+def _check_between_nodes(name: str, f: Any, axes: Any, shape: Any, values: Array, where: Any) -> None:
+    """Warn if a coarse grid misses a narrow heater, load or pulse, or makes far too much of it."""
     share = np.linspace(0, 1, 4001 if len(shape) == 1 else 255)[1::2]  # of the way along each axis
-    if 2 * max(shape) > len(share) + 3:  # the grid is about as fine as this check
-        return
     nearest = np.full(shape, np.nan)
     nearest[where] = np.abs(values)
     nearest = nearest[np.ix_(*(np.rint(share * (size - 1)).astype(int) for size in shape))]

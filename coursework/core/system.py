@@ -51,9 +51,8 @@ class System:
         return list(zip(map(tidy, self.A), subscripts, tidy(self.b)))
 
     def __repr__(self) -> str:
-        size = len(self.b)
-        if size > MAX_SHOWN:
-            return f"{size} equations, with {self.matrix.count_nonzero()} non-zero coefficients"
+        if len(self.b) > MAX_SHOWN:
+            return f"{len(self.b)} equations, with {self.matrix.count_nonzero()} non-zero coefficients"
         return columns([[*row, f"| {self.symbol}[{node}] |", b] for row, node, b in self._rows()])
 
     def _repr_latex_(self) -> str | None:

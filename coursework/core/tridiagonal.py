@@ -29,10 +29,9 @@ class Tridiagonal:
 
     def times(self, T: Array) -> Array:
         """A T, for one vector or for every column of a table."""
-        rows = T.T
-        product = self.diagonal * rows
-        product[..., 1:] += self.lower * rows[..., :-1]
-        product[..., :-1] += self.upper * rows[..., 1:]
+        product = self.diagonal * T.T
+        product[..., 1:] += self.lower * T[:-1].T
+        product[..., :-1] += self.upper * T[1:].T
         return product.T
 
     def factorise(self) -> Callable[[Array], Array]:
@@ -77,7 +76,6 @@ def magnification(solve: Callable[[Array], Array], size: int) -> float:
     largest = 1.0
     with np.errstate(all="ignore"):
         for _ in range(3):
-            probe /= largest
-            probe = solve(probe)
+            probe = solve(probe / largest)
             largest = max(probe.max(), -probe.min())
     return float(largest)

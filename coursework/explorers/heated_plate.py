@@ -13,7 +13,7 @@ from ..display.fields import colour_bar, paint, plate_axes
 from ..display.style import BLUE, INK, RED, dress, key
 from ..plates.direct import solve_plate
 from ..plates.liebmann import relax
-from ..plates.stencil import five_point
+from ..plates.stencil import FivePoint
 from .models import PLATE
 from .your_plate import OBLONG, compare, edges_only, three_panels
 
@@ -62,7 +62,7 @@ def edge_temperatures() -> Explorer:
 def relaxation() -> Explorer:
     @lru_cache(maxsize=16)
     def grid(dx: float) -> Any:
-        equations = five_point(PLATE, dx, None, None)
+        equations = FivePoint(PLATE, dx, None, None)
         return equations, equations.system(), solve_plate(PLATE, dx)
 
     @lru_cache(maxsize=8)

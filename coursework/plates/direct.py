@@ -14,12 +14,12 @@ from ..core.line import Line
 from ..core.problems import Plate
 from ..core.results import Field
 from ..core.tridiagonal import SINGULAR, Tridiagonal
-from .stencil import five_point
+from .stencil import FivePoint
 
 
 def solve_plate(plate: Plate, dx: Step = None, dy: Step = None, *, n: Intervals = None) -> Field:
     """The exact solution of the five-point equations, which `.system` shows. Second order."""
-    equations = five_point(plate, dx, dy, n)
+    equations = FivePoint(plate, dx, dy, n)
     require_level(*plate.edges.values())
     along_x, along_y, r, b = equations.along_x, equations.along_y, equations.r, equations.b
     if _cost_of_modes(along_x) <= _cost_of_modes(along_y):

@@ -13,7 +13,7 @@ from ..core.inputs import Array, number, positive, whole
 from ..core.problems import Plate
 from ..core.results import Field
 from ..core.system import System
-from .stencil import five_point
+from .stencil import FivePoint
 
 
 class LiebmannResult(Field):
@@ -59,12 +59,11 @@ def liebmann(
     if not 0 < number("omega", omega) < 2:
         raise ValueError(f"omega must lie between 0 and 2, both excluded, not {omega}. Try 1.5.")
     tol = positive("tol", tol)
-    equations = five_point(plate, dx, dy, n, MAX_SPARSE_NODES)
+    equations = FivePoint(plate, dx, dy, n, MAX_SPARSE_NODES)
     require_level(*plate.edges.values())
     most = min(MAX_STEPS, MAX_UPDATES // equations.b.size)
     last = min(20_000, most) if max_sweeps is None else whole("max_sweeps", max_sweeps, 1, most)
-    if sweeps is not None:
-        last = whole("sweeps", sweeps, 1, most)
+    last = last if sweeps is None else whole("sweeps", sweeps, 1, most)
 
     changes, iteration = [], relax(equations.system(), float(omega))
     for sweep in range(1, last + 1):
@@ -84,7 +83,7 @@ def liebmann(
 
 def best_omega(plate: Plate, dx: Step = None, dy: Step = None, *, n: Intervals = None) -> float:
     """The weight that shrinks the error fastest in the long run. An estimate if an edge is convective."""
-    equations = five_point(plate, dx, dy, n)
+    equations = FivePoint(plate, dx, dy, n)
     require_level(*plate.edges.values())
     mu_x, mu_y = (K.modes(1)[0][0] for K in (equations.Kx, equations.Ky))
     rho = 1 - (mu_x + equations.r * mu_y) / (2 + 2 * equations.r)  # what a Jacobi sweep leaves of the error

@@ -47,6 +47,3 @@ class FivePoint:
         A.eliminate_zeros()
         j, i = np.mgrid[self.unknown[::-1]]
         return System(A, self.b.ravel("F"), np.column_stack([i.ravel(), j.ravel()]))
-
-
-five_point = FivePoint

@@ -6,7 +6,7 @@ from ..core.grid import Intervals, Step
 from ..core.inputs import Array, positive
 from ..core.problems import Plate
 from ..core.sampling import node_values, varying
-from ..plates.stencil import FivePoint, five_point
+from ..plates.stencil import FivePoint
 from .marching import History, Schedule, Stepper
 
 
@@ -43,7 +43,7 @@ def adi(
     times: Any = None,
 ) -> History:
     """Two half steps, implicit in y and then in x. Second order in time, and stable for every λ."""
-    return _march(adi_step, five_point(plate, dx, dy, n), diffusivity, initial, (dt, t_end, times))
+    return _march(adi_step, FivePoint(plate, dx, dy, n), diffusivity, initial, (dt, t_end, times))
 
 
 def explicit_plate(
@@ -61,7 +61,7 @@ def explicit_plate(
 ) -> History:
     """First order in time, and stable for kΔt (1/Δx² + 1/Δy²) ≤ 1/2."""
     timing = dt, t_end, times, allow_unstable
-    return _march(explicit_step, five_point(plate, dx, dy, n), diffusivity, initial, timing)
+    return _march(explicit_step, FivePoint(plate, dx, dy, n), diffusivity, initial, timing)
 
 
 def _march(scheme: Any, equations: FivePoint, diffusivity: float, initial: Any, timing: Any) -> History:

@@ -1,6 +1,5 @@
 """What every time stepper shares: the steps, the frames to keep, and the explicit stability limit."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -43,7 +42,7 @@ class Schedule:
         for level in levels[~np.isclose(levels, whole_levels, rtol=2e-7, atol=1e-9)][:1]:
             raise ValueError(
                 f"times holds {level * self.dt:g}, which falls between steps. "
-                f"Try {math.floor(level) * self.dt:.8g} or {math.ceil(level) * self.dt:.8g}."
+                f"Try {np.floor(level) * self.dt:.8g} or {np.ceil(level) * self.dt:.8g}."
             )
         if levels.size * nodes > MAX_STORED:
             raise ValueError(
@@ -77,7 +76,7 @@ class Schedule:
     def require_stable(self, lam: float, weight: float) -> None:
         """In an explicit step a node keeps the share 1 - λ weight of its old value. It must be 0 or more."""
         if (load := lam * weight) > 1 + 1e-12 and not self.allow_unstable:
-            fitting = self.t_end / math.ceil(self.steps * load * (1 - 1e-12))
+            fitting = self.t_end / np.ceil(self.steps * load * (1 - 1e-12))
             raise ValueError(
                 f"λ = {lam:.6g} is past the explicit scheme's limit here, {1 / weight:.6g}. "
                 f"The largest safe step is {self.dt / load:.6g}, and dt = {fitting:.8g} also fits t_end. "

@@ -6,13 +6,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ..core.grid import Count, Step, nodes, spacing
+from ..core.grid import MAX_BEAM_INTERVALS, Count, Step, nodes, spacing
 from ..core.inputs import instance, positive, settle
 from ..core.results import Profile
 from ..core.sampling import Given, node_values, varying
 from ..core.system import System
-
-MAX_INTERVALS = 500  # round-off grows as n⁴, and beyond this it outweighs the gain from a finer grid
 
 # The ghosts y[-1] and y[-2] as combinations of y[0], y[1], y[2], counted inward from the end.
 # A held end has no equation of its own, so it needs no second ghost.
@@ -44,13 +42,12 @@ class Beam:
 def solve_beam(beam: Beam, dx: Step = None, *, n: Count = None) -> Profile:
     """The stencil 1, -4, 6, -4, 1 with ghost nodes at the ends. Second order."""
     instance("beam", beam, Beam)
-    supports = (beam.left, beam.right)
-    if "free" in supports and "clamped" not in supports:
+    if {beam.left, beam.right} in ({"free"}, {"free", "pinned"}):
         raise ValueError(
             f"A {beam.left}-{beam.right} beam has too few supports: it can swing or fall without bending, "
             "so there is no unique solution. Clamp one end, or pin both."
         )
-    x = nodes((0, beam.length), dx, n, MAX_INTERVALS)
+    x = nodes((0, beam.length), dx, n, MAX_BEAM_INTERVALS)
     size = len(x)
 
     extend = np.eye(size + 4, size, -2)  # from the real nodes to those and two ghosts at each end

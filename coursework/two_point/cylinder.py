@@ -50,7 +50,6 @@ def solve_cylinder(cylinder: Cylinder, dr: Step = None, *, n: Count = None) -> R
     # On the axis T'/r tends to T'', so the equation there is T'' + Q/(2k) = 0.
     heating[0] /= 2
     A = line.rows(p=np.r_[0, 1 / line.at[1:]])
-
     datum = value_at("surface", surface.datum, cylinder.radius)
     b = A.add_ends(heating * line.dx**2, 0, datum)
     T = line.with_ends(A.solve(b), 0, datum)

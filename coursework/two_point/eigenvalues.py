@@ -4,12 +4,10 @@ import numpy as np
 
 from ..core.boundaries import Boundary, as_condition, check_boundary, sets_level
 from ..core.formatting import tidy
-from ..core.grid import Count, Step, nodes
+from ..core.grid import MAX_MODE_INTERVALS, Count, Step, nodes
 from ..core.inputs import Array, positive, whole
 from ..core.line import line_of
 from ..core.results import Result
-
-MAX_INTERVALS = 2000
 
 
 class Modes(Result):
@@ -33,7 +31,7 @@ def eigenmodes(
     right: Boundary = 0,
 ) -> Modes:
     """The lowest `count` modes. Each end is 0, INSULATED, or Convection with ambient 0. Second order."""
-    x = nodes((0, positive("length", length)), dx, n, MAX_INTERVALS)
+    x = nodes((0, positive("length", length)), dx, n, MAX_MODE_INTERVALS)
     for side, boundary in (("left", left), ("right", right)):
         check_boundary(side, boundary, "x")
         if as_condition(boundary).datum != 0:

@@ -36,12 +36,12 @@ def newton(problem: TwoPoint, line: Line, y: Array, tol: float, max_iterations: 
             tangent = replace(line, ends=problem.ends_near(y))
             A, b = tangent.rows(p, q), residual * line.dx**2
             try:
-                delta = A.solve(b)
+                delta, exact = A.solve(b), True
             except ValueError:  # singular, as on a flat curve between slope ends: a little side loss cures it
-                delta = tangent.rows(p, q - 1 / problem.length**2).solve(b)
+                delta, exact = tangent.rows(p, q - 1 / problem.length**2).solve(b), False
             changes.append(float(np.abs(delta).max()))
             y, residual, curve = _damped_step(problem, line, y, line.with_ends(delta, 0, 0), residual)
-            if changes[-1] <= tol * max(np.abs(y).max(), floor):
+            if changes[-1] <= tol * max(np.abs(y).max() * exact, floor):  # a cured step may just be slow
                 system = partial(A.system, b, line.unknown.start, "δ")
                 return NewtonResult(line.x, y, np.array(changes), _assemble=system)
     except ValueError as error:

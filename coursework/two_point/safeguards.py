@@ -36,8 +36,8 @@ def check_answer(problem: TwoPoint, x: Array, y: Array, noise: float) -> None:
     """Warn unless some other grid, four or more times finer or coarser, gives much the same curve."""
     if any(isinstance(problem.ends[i], Radiation) and y[i] < -1e-6 * np.abs(y).max() for i in (0, -1)):
         raise ValueError(
-            "There is no solution: a radiating end would have to be below absolute zero. Check that all "
-            "temperatures are absolute, and the signs of the source and the flux."
+            "The only answer found puts a radiating end below absolute zero. Check that all temperatures "
+            "are absolute, and the signs of the source and the flux."
         )
     n = len(x) - 1
     allowed = np.interp(n, (2, 4, 40, 100), (0.3, 0.14, 0.14, 0.05))  # a grid for hand work is rough

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.boundaries import Dirichlet, sets_level, slope_at, slope_law
 from ..core.errors import ConvergenceError, warn
-from ..core.grid import Count, Step, nodes
+from ..core.grid import MAX_SHOT_INTERVALS, Count, Step, nodes
 from ..core.inputs import Array, instance, pair, positive, whole
 from ..core.line import line_of
 from ..core.problems import BVP, LinearBVP, TwoPoint
@@ -19,8 +19,6 @@ from .ivp import march, rk4_step
 from .linearise import require_unique
 from .newton import newton_from
 from .safeguards import check_answer, require_regular_ends
-
-MAX_INTERVALS = 100_000
 
 
 class Shot(Result):
@@ -80,7 +78,7 @@ def shoot(
 ) -> ShootingResult:
     """Shoot from two guesses until the miss is below tol, relative to the size of y."""
     instance("problem", problem, BVP, LinearBVP)
-    x = nodes(problem.span, dx, n, MAX_INTERVALS, least=1 if problem.area is None else 2)
+    x = nodes(problem.span, dx, n, MAX_SHOT_INTERVALS, least=1 if problem.area is None else 2)
     tol, max_shots = positive("tol", tol), whole("max_shots", max_shots, 2, 200)
     problem = problem.on_grid(x)
     tips = line_of(x, problem.ends, problem.area).tips
