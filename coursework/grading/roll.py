@@ -1,8 +1,9 @@
 """Who handed in what: the students in a download, and a first look at each of their files."""
 
 import os
+from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
@@ -41,7 +42,10 @@ def take_roll(download: Path, files: list[File], syllabus: Syllabus) -> Roll:
         return set(look.paper.lessons if look.paper else ()) if look.is_notebook else None
 
     students, others = systems.recognise(files)
-    students += Layout(lessons_of).students(others)
+    by_hand = list(Layout(lessons_of).students(others))
+    names = Counter(student.id for student in {student.name: student for student in by_hand}.values())
+    # A number that several names share is the course's or the year's.
+    students += [replace(student, id="") if names[student.id] > 1 else student for student in by_hand]
     if len(files) == 1 and files[0].parts == (download.name,) and download.is_file() and students:
         students[0].items += [Item(file, file.parts) for file in _helpers_of(download, files[0])]
     for item in (item for student in students for item in student.items if item.file not in looks):

@@ -3,6 +3,7 @@
 import runpy
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import chdir
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,10 +21,12 @@ def load_exercises(files: Sequence[Path]) -> dict[str, Exercise]:
     own: dict[str, Exercise] = {}
     for file in files:
         DEFINED.clear()
-        sys.path.insert(0, str(file.resolve().parent))  # a stricter copy may import from the plain one
+        path = file.resolve()
+        sys.path.insert(0, str(path.parent))  # a stricter copy may import from the plain one
         before = set(sys.modules)
         try:
-            runpy.run_path(str(file), run_name=file.stem)
+            with chdir(path.parent):  # it may read data that lies beside it
+                runpy.run_path(str(path), run_name=file.stem)
         except Exception as error:
             raise ValueError(f"{file} failed with {type(error).__name__}: {error}") from error
         finally:

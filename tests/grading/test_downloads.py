@@ -102,6 +102,10 @@ def test_blackboard(grade):
         files[f"{start}.txt"] = f"Name: Student {user[-1]} ({user})\r\nAssignment: Lesson_11\r\n"
         files |= {f"{start}_{LESSON}": content} if content else {}
     files["Lesson_11_no_receipt_Versuch_2026-12-09-17-00-30_work.ipynb"] = ONE
+    files["Lesson_11_s6_attempt_2026-12-01-10-00-00.txt"] = (
+        "Name: Student 6 (s6)\n\nFiles:\n\tOriginal filename: größe.ipynb\n\tFilename: 5f3a.ipynb\n"
+    )
+    files["5f3a.ipynb"] = TWO
     rows = grade(files, "--due", "2026-12-09 17:00", as_zip=True)
     assert seen(rows) == (
         {
@@ -110,9 +114,10 @@ def test_blackboard(grade):
             "s3": ("Student 3", "", "no"),
             "s4": ("Student 4", "", "no"),
             "s5": ("Student 5", "3", "no"),
+            "s6": ("Student 6", "2", "no"),
             "no_receipt": ("", "1", "no"),
         },
-        6,
+        7,
     )
     flags = {row["id"]: row["flags"] for row in rows}
     assert flags["s4"].endswith("earns 3")
@@ -204,6 +209,11 @@ def test_students_in_folders_laid_out_by_hand(tmp_path, layout, as_zip):
     with open_download(download, tmp_path, lambda path: False) as found:
         roll = take_roll(download, found, Syllabus(load_exercises([])))
     assert sorted(student.name for student in roll.students) == sorted(students.split())
+
+
+def test_a_number_in_every_name_is_nobodys_id(grade):
+    rows = grade(dict.fromkeys(["ME301_ann.pdf", "ME301_bo.pdf", "cy_9001.pdf"], PDF))
+    assert [row["id"] for row in rows] == ["", "", "9001"]
 
 
 def test_a_student_with_several_notebooks(grade, tmp_path):

@@ -37,8 +37,9 @@ def test_check_and_hint_find_them_in_the_students_notebook(tmp_path, monkeypatch
 
 
 def test_the_graders_stricter_copy_decides(grade, tmp_path):
-    extra = 'define("11-extra", "pair", [1, 2], points=0.5)'
+    extra = 'define("11-extra", "pair", homework.np.loadtxt("pair.txt"), points=0.5)'
     write_folder(tmp_path, {"homework.py": HOMEWORK, "strict.py": STRICT + extra, "data.py": "Bi = 0.0625"})
+    (tmp_path / "pair.txt").write_text("1\n2\n")
     download = {
         "ann.ipynb": notebook(STUDENT),
         "bo/work.ipynb": notebook(STUDENT),

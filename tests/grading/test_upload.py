@@ -176,7 +176,12 @@ Student,ID,SIS User ID,SIS Login ID,Lesson 11
 "Two, Student",2,9002,s2@example.invalid,</2>
 "Three, Student",3,9003,s3,</1>
 """
-    found = [("submission_9001", "9001", 3), ("s2", "", 2), ("hw11_student_three", "", 1), ("Student", "", 1)]
+    found = [
+        ("submission_9001", "9001", 3),
+        ("s2", "", 2),
+        ("ME301_student_three_final", "", 1),
+        ("Student", "", 1),
+    ]
     said = fill(text, [graded(name, id, "", total) for name, id, total in found])
     assert "Student, Student.ipynb: no row has this name" in said
 

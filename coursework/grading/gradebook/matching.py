@@ -76,6 +76,12 @@ class _Finder:
     def _surname_first(self, row: Row) -> str:
         return self.book.cell(row, *LAST_NAMES) + self.book.cell(row, *FIRST_NAMES)
 
+    def _named_within(self, text: str) -> list[int]:
+        """The rows whose whole name stands in a file's, as in ME301_ann_smith_final."""
+        given, own = set(words(text)), _name_key(own_words(text))
+        fits = [name for name in self.names if name == own or (" " in name and given >= set(name.split()))]
+        return [row for name in fits for row in self.names[name]]
+
     def find(self, student: Student) -> tuple[list[int], str]:
         """The student's rows, or why there are none."""
         if student.system == MOODLE and key(student.name) in self.groups:
@@ -89,12 +95,11 @@ class _Finder:
         # Brightspace's ids, and Moodle's outside its worksheet, are in no column. A match would be chance.
         ids = [] if student.system in (BRIGHTSPACE, MOODLE) else [student.id]
         ids += [] if student.system else [student.name, "".join(own_words(student.name))]
-        name = [word for word in own_words(student.name) if word != student.id]
         tries = [
             *(("id", self.any_id.get(_id_key(id))) for id in ids),
             ("name", self.names.get(_name_key(words(student.name)))),
             ("name", self.joined.get(key(student.name))),
-            ("name", None if student.system else self.names.get(_name_key(name))),
+            ("name", None if student.system else self._named_within(student.name)),
             ("name", None if self.book.has_names else self.logins.get(_name_key(words(student.name)))),
         ]
         for kind, found in tries:

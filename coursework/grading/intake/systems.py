@@ -42,6 +42,9 @@ def recognise(files: list[File]) -> tuple[list[Student], list[File]]:
             found[system].append(entry)
         else:
             others.append(file)
+    found[BLACKBOARD] += _listed_in_receipts(found[BLACKBOARD], others)
+    claimed = {file for file, _, _ in found[BLACKBOARD]}
+    others = [file for file in others if file not in claimed]
     readers = {CANVAS: _canvas, MOODLE: _moodle, BLACKBOARD: _blackboard, BRIGHTSPACE: _brightspace}
     students: dict[tuple[str, str, str], Student] = {}
     for system, entries in found.items():
@@ -119,11 +122,9 @@ def _blackboard(entries: list[Found]) -> Iterator[tuple[str, str, Item]]:
     """An assignment's name and a username may both hold underscores. A receipt tells them apart."""
     people: dict[str, tuple[str, str]] = {}
     for file, match, _ in entries:
-        with suppress(Unreadable):
-            text = "" if match["rest"] else file.read(2000).decode("utf-8-sig", errors="replace")
-            who = re.match(r"[^:\n]+: *(.*) \((.+)\)\s*(?:\n|$)", text)
-            if who and match["name"].endswith(f"_{who[2]}"):
-                people[match["name"]] = who[1], who[2]
+        who = re.match(r"[^:\n]+: *(.*) \((.+)\)\s*(?:\n|$)", _receipt(file, match))
+        if who and match["name"].endswith(f"_{who[2]}"):
+            people[match["name"]] = who[1], who[2]
     prefixes = sorted({match["name"] for _, match, _ in entries})
     assignments = [prefix.removesuffix(username) for prefix, (_, username) in people.items()]
     assignments.append(os.path.commonprefix(prefixes).rpartition("_")[0] + "_")
@@ -137,6 +138,24 @@ def _blackboard(entries: list[Found]) -> Iterator[tuple[str, str, Item]]:
         if not match["rest"]:
             file = replace(file, fault="the attempt has no file attached")
         yield name, username, replace(_timed(file, _place(match, inside), when), is_receipt=not match["rest"])
+
+
+def _receipt(file: File, match: re.Match[str]) -> str:
+    with suppress(Unreadable):
+        return "" if match["rest"] else file.read(10**5).decode("utf-8-sig", errors="replace")
+    return ""
+
+
+def _listed_in_receipts(entries: list[Found], others: list[File]) -> list[Found]:
+    """Blackboard may store a file under a name that does not say whose it is. Only the receipt does."""
+    listed = []
+    for receipt, match, _ in entries:
+        depth, text = len(receipt.parts), _receipt(receipt, match).rpartition("\nFiles:")[2]
+        for original, stored in re.findall(r"Original filename: (.*\S)\s+Filename: (.*\S)", text):
+            if named := NAMINGS[BLACKBOARD].fullmatch(f"{match[0].removesuffix('.txt')}_{original}"):
+                path = (*receipt.parts[:-1], stored)
+                listed += [(file, named, file.parts[depth:]) for file in others if file.parts[:depth] == path]
+    return listed
 
 
 def _timed(file: File, place: Parts, when: datetime | None) -> Item:
