@@ -22,8 +22,8 @@ def judge(exercise_id, source):
 
 def test_released_ids_and_names_never_change():
     released = json.loads((ROOT / "tests" / "released_exercises.json").read_text())
-    assert released.items() <= {e.id: e.name for e in EXERCISES.values()}.items()
-    assert set(released) == {e.id for e in EXERCISES.values() if e.since == "1.0"}
+    listed = {(release, *exercise) for release, names in released.items() for exercise in names.items()}
+    assert listed == {(e.since, e.id, e.name) for e in EXERCISES.values()}
 
 
 @needs_answers

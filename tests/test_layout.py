@@ -36,7 +36,7 @@ def imports(path):
             yield from ([*module.split("."), alias.name] for alias in node.names)
 
 
-@pytest.mark.parametrize("part", HEIGHT)
+@pytest.mark.parametrize("part", sorted(HEIGHT))
 def test_imports_run_one_way(part):
     names = [name for path in PACKAGE.rglob("*.py") if part_of(path) == part for name in imports(path)]
     assert names

@@ -16,10 +16,7 @@ PLUMBING = re.compile(
 
 @pytest.fixture(params=NOTEBOOKS, ids=lambda path: path.stem)
 def cells(request):
-    notebook = nbformat.read(request.param, 4)
-    if "coursework" not in notebook.metadata:  # UNTIL-REWRITTEN
-        pytest.skip("not rewritten yet")
-    return notebook.cells
+    return nbformat.read(request.param, 4).cells
 
 
 def folded(cell):
@@ -67,6 +64,4 @@ def test_each_worked_example_is_right_and_is_shown_in_its_lesson(name):
 
 @pytest.mark.parametrize("lesson", [f"{number:02}" for number in range(1, 12)])
 def test_every_lesson_sets_a_solver_to_build(lesson):
-    if "coursework" not in read_lesson(lesson).metadata:  # UNTIL-REWRITTEN
-        pytest.skip("not rewritten yet")
     assert EXERCISES[f"{lesson}-build"].demands

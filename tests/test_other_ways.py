@@ -35,8 +35,6 @@ def test_a_wrong_answer_is_named_and_its_input_can_be_pasted(exercise_id, answer
 
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=list(EXERCISES))
 def test_every_check_has_been_tried_both_ways(exercise):
-    if f"{exercise.lesson}-build" not in EXERCISES and exercise.lesson != "12":  # UNTIL-REWRITTEN
-        pytest.skip("not rewritten yet")
     assert exercise.id in [exercise_id for exercise_id, _ in RIGHT]
     said = [words for exercise_id, _, words in WRONG if exercise_id == exercise.id]
     assert said

@@ -9,15 +9,12 @@ from helpers import edited, graph, needs_answers, verdict
 from coursework import display as show
 from coursework import explorers
 from coursework.display.panel import Alarm
-from coursework.exercises.catalogue import EXERCISES
 from coursework.explorers import attempt
 from coursework.explorers.yours import LESSONS
 
 
 @pytest.fixture(params=LESSONS)
 def build(request):
-    if request.param not in EXERCISES:  # UNTIL-REWRITTEN
-        pytest.skip("not rewritten yet")
     return request.param
 
 

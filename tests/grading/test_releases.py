@@ -15,7 +15,7 @@ from coursework.grading.releases import FIRST_CELLS
 from coursework.grading.syllabus import Syllabus
 
 FIRST = ROOT / "answers" / "release_1.0"
-RELEASED = json.loads((ROOT / "tests" / "released_exercises.json").read_text())
+RELEASED = json.loads((ROOT / "tests" / "released_exercises.json").read_text())["1.0"]
 OUT_OF = Counter(id[:2] for id in RELEASED)
 GROWN = [lesson for lesson in OUT_OF if len(of_lesson(lesson)) > OUT_OF[lesson]]
 
