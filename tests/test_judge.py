@@ -30,9 +30,32 @@ def defined(source):
 def test_a_failing_input_can_be_pasted_to_the_last_digit():
     verdict = TOTAL.judge(lambda a: np.cumsum(a.round()))
     assert "right for some inputs" in verdict
-    assert "largest at [4] of its 5 numbers" in verdict
+    assert "largest at index [4]" in verdict
     assert np.array_equal(eval(verdict.call, {"np": np, "total": lambda a: a}), CASES[1][0])
     assert TOTAL.judge(lambda a: a).call == "total(np.array([1, 2, 3, 4], dtype=float))"
+
+
+def test_a_failing_input_comes_with_one_right_value(capsys, monkeypatch):
+    monkeypatch.setattr("coursework.exercises.find", lambda _: replace(TOTAL, mistakes={"no sum": np.copy}))
+    check("99-total", lambda a: a)
+    *_, invitation, call = capsys.readouterr().out.splitlines()
+    assert invitation.endswith("At index [3] it gives 4, where 10 is right.")
+    assert call.startswith("total(")
+
+
+def test_a_function_that_reads_another_cells_numbers_is_told_which(capsys):
+    source = "from numpy import pi, sin\nn, step, unused = 4, 0.5, 1\ndef total(*given):\n    return "
+    check("02-secant", defined(source + "sum(step * sin(pi) for _ in range(n))"))
+    assert "takes `n` and `step` from another cell" in capsys.readouterr().out
+    check("02-secant", defined(source + "given[0] * pi"))
+    assert "another cell" not in capsys.readouterr().out
+
+
+def test_results_of_the_wrong_form_are_described_in_the_students_terms():
+    assert "gives 2 things" in TOTAL.judge(lambda a: (np.cumsum(a), 17))
+    assert "masked" in Exercise("99-c", "c", "", lambda: 1).judge(np.ma.masked)
+    table = Exercise("99-d", "d", "", np.copy, [(np.ones((2, 3)),)])
+    assert "transposed" in table.judge(np.transpose)
 
 
 def test_an_error_quotes_the_students_line():

@@ -6,8 +6,9 @@ from typing import Any
 
 from ..core.inputs import whole
 from .catalogue import find
-from .exercise import CORRECT, NOT_ATTEMPTED
+from .exercise import CORRECT, NOT_ATTEMPTED, Verdict
 from .own import define
+from .strays import stray_variables
 
 __all__ = ["check", "define", "hint"]
 
@@ -19,11 +20,11 @@ def check(exercise_id: str, answer: Any) -> None:
     if verdict == CORRECT:
         _say(f"✓ {exercise_id}: correct.")
         return
-    mark, call = "○" if verdict == NOT_ATTEMPTED else "✗", getattr(verdict, "call", "")
+    mark = "○" if verdict == NOT_ATTEMPTED else "✗"
     if verdict == NOT_ATTEMPTED and exercise.buggy:
         verdict += " (the bug is still there)"
     report = f"{exercise_id}: {verdict}{'' if verdict.endswith('?') else '.'}"
-    repeat = f"\nTo see it for yourself, paste this into a new cell:\n{call}" if call else ""
+    repeat = _how_to_repeat(verdict, answer) if isinstance(verdict, Verdict) and verdict.call else ""
     if os.environ.get("COURSEWORK_REQUIRE_ANSWERS") or os.environ.get("NBGRADER_EXECUTION"):
         raise AssertionError(report + repeat)
     _say(f'{mark} {report} For a nudge, run hint("{exercise_id}").{repeat}')
@@ -35,6 +36,13 @@ def hint(exercise_id: str, number: int = 1) -> None:
     number = min(whole("number", number), len(hints))
     more = f'\nFor more, run hint("{exercise_id}", {number + 1}).' if number < len(hints) else ""
     _say(f"Hint: {hints[number - 1]}{more}")
+
+
+def _how_to_repeat(verdict: Verdict, answer: Any) -> str:
+    """The call comes last, so that it is easy to copy."""
+    landmark = "" if "should give" in verdict else verdict.landmark
+    invitation = f"To see it for yourself, paste this into a new cell{f'. {landmark}' if landmark else ':'}"
+    return "".join(f"\n{line}" for line in (stray_variables(answer), invitation, verdict.call) if line)
 
 
 def _say(text: str) -> None:

@@ -12,7 +12,7 @@ import coursework as cw
 from ..core.inputs import Array
 from .guard import Call, little_printing, recording
 from .outcome import ENDLESS, NOT_ATTEMPTED, as_numbers, outcome
-from .wording import call_text, difference, unusable
+from .wording import call_text, difference, landmark, unusable
 
 CORRECT = "correct"
 STILL_BUGGY = "the bug is still there: your version gives the same results as the one handed out"
@@ -27,9 +27,10 @@ Probe = Callable[["Trial"], str | None]  # returns what is wrong, if it can tell
 
 
 class Verdict(str):
-    """What is wrong. `call` is code that shows it."""
+    """What is wrong. `call` is code that shows it, and `landmark` says what that call should give."""
 
     call = ""
+    landmark = ""
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,10 @@ class Trial:
 
     def fails_on(self, message: str, case: Case) -> Verdict:
         verdict = Verdict(message)
-        verdict.call = call_text(self.exercise.name, case) if case else ""
+        if case:
+            verdict.call = call_text(self.exercise.name, case)
+            if not self.endless and (got := self.run(*case)) is not None:
+                verdict.landmark = landmark(got, self._expected(case))
         return verdict
 
     def verdict(self) -> str:
@@ -199,7 +203,7 @@ class Trial:
                 f"{got:g} is not within {within:g} of the answer. If your value still moves when you "
                 "shorten the steps or keep more digits, go on refining. If it does not, check the model"
             )
-        # Only the first case's answer is ever shown, so a table of answers cannot pass.
+        # Only the first case's answer is ever shown whole, so a table of answers cannot pass.
         where = difference(got, wanted, reveal=bool(case) and number == 0)
         return f"it is right for some inputs, but not for this one: {where}" if number else where
 

@@ -55,6 +55,8 @@ def outcome(
 def as_numbers(result: Any) -> Array | str:
     if result is ...:
         return NOT_ATTEMPTED
+    if result is np.ma.masked:
+        return "that value is masked, so its node lies outside the shape. Check `inside`, and the indices"
     try:
         numbers = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
         if numbers.dtype == object and not any(item is None for item in numbers.flat):
@@ -65,6 +67,8 @@ def as_numbers(result: Any) -> Array | str:
             return np.squeeze(numbers.astype(float))
     except (TypeError, ValueError, OverflowError):
         pass
+    if isinstance(result, tuple) and any(isinstance(item, np.ndarray | list) for item in result):
+        return f"it gives {len(result)} things with commas between them. Return only what is asked for"
     return f"the answer should be made of numbers, not {reprlib.repr(result)}"
 
 

@@ -30,7 +30,8 @@ def shape_text(values: Array) -> str:
 def unusable(got: Array, wanted: Array) -> str | None:
     """Why the two cannot even be compared."""
     if got.shape != wanted.shape:
-        return f"expected {shape_text(wanted)}, but got {shape_text(got)}"
+        turned = ". Are its two indices swapped, or is it transposed?" * (got.shape[::-1] == wanted.shape)
+        return f"expected {shape_text(wanted)}, but got {shape_text(got)}{turned}"
     return None if np.isfinite(got).all() else "the result holds NaN or infinity"
 
 
@@ -38,7 +39,7 @@ def difference(got: Array, wanted: Array, reveal: bool) -> str:
     """Where the error is largest. Only with reveal is the right value given away."""
     if reveal and got.size <= 3:
         return f"it gave {_brief(got)}, and should give {_brief(wanted)}"
-    worst = np.unravel_index(np.abs(got - wanted).argmax(), got.shape)
+    worst = _worst(got, wanted)
     values = f"it gave {got[worst]:z.6g}, " + (
         f"and should give {wanted[worst]:z.6g}"
         if reveal
@@ -46,7 +47,19 @@ def difference(got: Array, wanted: Array, reveal: bool) -> str:
     )
     if got.ndim == 0:
         return values
-    return f"the error is largest at [{', '.join(map(str, worst))}] of its {shape_text(got)}, where {values}"
+    return f"the error is largest at index {list(worst)} of the result, where {values}"
+
+
+def landmark(got: Array, wanted: Array) -> str:
+    """One right value for a student to work towards. Of a short result, that would give too much away."""
+    if got.shape != wanted.shape or got.size <= 3:
+        return ""
+    worst = _worst(got, wanted)
+    return f"At index {list(worst)} it gives {got[worst]:z.6g}, where {wanted[worst]:z.6g} is right."
+
+
+def _worst(got: Array, wanted: Array) -> tuple[int, ...]:
+    return tuple(map(int, np.unravel_index(np.abs(got - wanted).argmax(), got.shape)))
 
 
 def _brief(value: Any) -> str:
