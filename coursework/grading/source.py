@@ -11,9 +11,17 @@ def defines(source: str, name: str) -> bool:
     return name in source and re.search(rf"(?m)^[ \t]*(def\s+{name}\b|{name}\s*=(?!=))", source) is not None
 
 
+def points_to(source: str, name: str) -> bool:
+    """Whether this is likely to be an answer's name. A plain word, such as "layer", may be mere prose."""
+    if "_" in name:
+        return mentions(source, name)
+    return defines(source, name) or re.search(rf"(?m)^[^#\n]*\bimport .*\b{name}\b", source) is not None
+
+
 def checked_ids(source: str) -> list[str]:
-    """The id in each call of check()."""
-    return re.findall(r"""(?m)^[ \t]*(?:\w+\.)*check\(\s*["'](\w+-[\w-]+)["']""", source)
+    """The id in each call of check(), but for the start page's practice."""
+    ids = re.findall(r"""(?m)^[ \t]*(?:\w+\.)*check\(\s*["'](\w+-[\w-]+)["']""", source)
+    return [id for id in ids if id != "practice-inner"]
 
 
 def uses_file(source: str, name: str, is_folder: bool = False) -> bool:

@@ -13,7 +13,7 @@ from ..release import ordered
 from .intake.files import Unreadable
 from .intake.notebook import Notebook
 from .releases import CURRENT, FIRST, shown_release
-from .source import checked_ids, defines, mentions
+from .source import checked_ids, defines, points_to
 
 
 def load_exercises(files: Sequence[Path]) -> dict[str, Exercise]:
@@ -84,7 +84,7 @@ def _lessons_in(notebook: Notebook, exercises: Iterable[Exercise]) -> dict[str, 
     code, lessons = notebook.code, dict[str, list[Exercise]]()
     for exercise in sorted(exercises, key=lambda exercise: exercise.lesson):
         lessons.setdefault(exercise.lesson, []).append(exercise)
-    named = {key: sum(mentions(code, e.name) + (e.id in code) for e in lessons[key]) for key in lessons}
+    named = {key: sum(points_to(code, e.name) + (e.id in code) for e in lessons[key]) for key in lessons}
     most = max(named, key=named.__getitem__)
     marked = {*checked_ids(code), *(cell.grade_id.removesuffix("-answer") for cell in notebook.cells)}
 

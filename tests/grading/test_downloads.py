@@ -16,6 +16,7 @@ from classroom import (
     write_folder,
     zipped,
 )
+from helpers import lesson_path
 
 from coursework.grading.intake.dates import brightspace_time
 from coursework.grading.intake.files import open_download
@@ -214,6 +215,18 @@ def test_students_in_folders_laid_out_by_hand(tmp_path, layout, as_zip):
 def test_a_number_in_every_name_is_nobodys_id(grade):
     rows = grade(dict.fromkeys(["ME301_ann.pdf", "ME301_bo.pdf", "cy_9001.pdf"], PDF))
     assert [row["id"] for row in rows] == ["", "", "9001"]
+
+
+def test_the_start_page_and_a_word_in_a_comment_are_not_taken_for_lessons(grade):
+    notes = notebook("# the pendulum, and a boundary layer in 4 pieces", first="")
+    files = {
+        "ann/start.ipynb": lesson_path("00").read_bytes(),
+        "ann/notes.ipynb": notes,
+        "ann/work.ipynb": TWO,
+    }
+    (row,) = grade(files)
+    assert (row["lesson"], row["total"]) == ("11", "2")
+    assert "--exercises" not in row["flags"]
 
 
 def test_a_student_with_several_notebooks(grade, tmp_path):
