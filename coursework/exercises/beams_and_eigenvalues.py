@@ -28,6 +28,28 @@ def _between(low: float, high: float, message: str) -> Probe:
     return probe
 
 
+def _coarse_eigvalsh(trial: Trial) -> str | None:
+    load = trial.run()
+    if load is None or load.ndim:
+        return None
+    loads = [np.linalg.eigvalsh(_pole_matrix(np.full(n + 1, 80.0), 5))[0] for n in range(3, 21)]
+    message = f"that is what eigvalsh gives on a coarse grid. {SYMMETRIC_ONLY}"
+    return message if np.isclose(load, loads, rtol=0, atol=0.006).any() else None
+
+
+def _power_of_ten(trial: Trial) -> str | None:
+    load = trial.run()
+    if load is None or load.ndim or load <= 0:
+        return None
+    power = np.log10(load / trial.exercise.right())
+    if round(power) == 0 or abs(power - round(power)) > 0.002:
+        return None
+    return (
+        "the digits are right, but the power of ten is not, so check the units. "
+        "For a load in kN, E must be in kN/m², and 1 GPa is a million of those"
+    )
+
+
 def _dense_only(trial: Trial) -> str | None:
     return "release 1.0 asked for a dense matrix" if hasattr(trial.answer(4), "toarray") else None
 
@@ -85,9 +107,14 @@ def _pole_after(passes: int, EI: Array, length: float) -> float:
     return float(1 / u.max())
 
 
-def _with_its_mode(trial: Trial) -> str | None:
-    message = "return the load alone, as one number, without the mode"
-    return message if "made of numbers, not (" in trial.complaint(*POLES[0]) else None
+def _negative(trial: Trial) -> str | None:
+    load = trial.run(*POLES[0])
+    if load is None or load.ndim or load > -1e-3:
+        return None
+    return (
+        "the load is negative, so check the signs. The equation is -EI u'' = P u, "
+        "so every row has a positive weight on the diagonal, and negative ones beside it"
+    )
 
 
 POLES = [
@@ -146,8 +173,8 @@ EXERCISES = [
         "09-sliding",
         "sliding_rows",
         [
-            "y' = 0 gives the first ghost, as at a clamp. But here y[0] is unknown, and keeps its weight.",
-            "The lesson turned y''' = 0 into y[-2] = 2 y[-1] - 2 y[1] + y[2]. Put your first ghost in.",
+            "y' = 0 gives the first ghost, as at a clamp. But here y₀ is unknown, and keeps its weight.",
+            "The lesson turned y''' = 0 into y₋₂ = 2y₋₁ − 2y₁ + y₂. Put your first ghost in.",
         ],
         lambda: [[6, -8, 2, 0], [-4, 7, -4, 1]],
         mistakes={
@@ -155,12 +182,12 @@ EXERCISES = [
                 [2, -4, 2, 0],
                 [-2, 5, -4, 1],
             ],
-            "the second ghost, y[-2], has been dropped from the row at node 0": lambda: [
+            "the second ghost, y₋₂, has been dropped from the row at node 0": lambda: [
                 [6, -8, 1, 0],
                 [-4, 7, -4, 1],
             ],
             "the stencil at node 1 reaches the first ghost too": lambda: [[6, -8, 2, 0], [-4, 6, -4, 1]],
-            "y[0] is unknown here, so it keeps its weight in the row at node 1": lambda: [
+            "y₀ is unknown here, so it keeps its weight in the row at node 1": lambda: [
                 [6, -8, 2, 0],
                 [0, 7, -4, 1],
             ],
@@ -198,14 +225,19 @@ EXERCISES = [
         lambda: np.pi**2 * 200e6 * 4e-7 / (2 * 5) ** 2,
         within=0.02,
         symptoms=[
+            _between(0.309, 0.315, "that is p, and the question asks for the load, P = EI p²"),
+            _between(24.75, 25.2, "that is EI times p, but p must be squared: P = EI p²"),
             _between(
-                20,
+                28,
                 32,
-                "that is near the load for a column pinned at both ends. Has the foot a row of its own? "
-                "If it has, beware of eigvalsh, which does not see the ghost's -2",
+                "that is near the load for a column pinned at both ends, which bows in half a wave. "
+                "A flagpole bows in a quarter of a wave. If you built a matrix, give the foot its row, "
+                "and beware of eigvalsh, which does not see the ghost's -2",
             ),
+            _coarse_eigvalsh,
             _between(65, 72, "that is the second mode. The pole gives way at the first"),
             _between(7500, 8000, "that is in newtons, and the question asks for kN"),
+            _power_of_ten,
         ],
         earlier={"1.0": {"demands": [_real_only]}},
     ),
@@ -242,6 +274,9 @@ EXERCISES = [
                 np.linalg.eigvals(_pole_matrix(EI, length)).real.max()
             ),
             "that is 1 / load. After solving A z = u, the load is 1 / max(z)": lambda *pole: 1 / _pole(*pole),
+            "that is the square root of the load. This matrix's eigenvalues are the loads themselves": (
+                lambda *pole: np.sqrt(_pole(*pole))
+            ),
             "a row with just a 1 on its diagonal adds the false eigenvalue 1. Cut away the top's row and "
             "column instead": lambda *pole: 1,
             "a row of zeros adds the false eigenvalue 0. Give the foot its row, and cut away the top's row "
@@ -249,7 +284,12 @@ EXERCISES = [
         },
         within=1e-3,
         symptoms=[
-            _with_its_mode,
+            _negative,
+            acts_like(
+                "the foot's row has a wrong sign. Its weights are 2 and -2",
+                POLES[0],
+                partial(_pole, foot=(2, 2)),
+            ),
             acts_like(
                 "the foot's row needs the same factor as the others: its own EI, over the square of the step",
                 POLES[0],
@@ -274,8 +314,8 @@ EXERCISES = [
                 (np.full(6, 50.0), 3.0),
             ),
             first_order(
-                "the foot's row is only first order (observed order {order}). Use the ghost u[-1] = u[1], "
-                "which gives the weights 2 and -2",
+                "the foot's row is only first order (observed order {order}). The ghost below the foot "
+                "equals u[1], which gives the weights 2 and -2",
                 [(np.full(n + 1, 50.0), 3.0) for n in (8, 16, 32)],
                 lambda load, *_: abs(load - 50 * (np.pi / 6) ** 2),
             ),
