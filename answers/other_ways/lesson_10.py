@@ -96,6 +96,11 @@ WRONG = [
     ("and f = 0", edited("10-build", "2 / (dx**2 *", "1 / (", "2 / (dy**2 *", "1 / (")),
     ("stops early", edited("10-build", "old = T.copy()", "old = T")),
     ("stops early", edited("10-build", "while change > 1e-6:", "for _ in range(30):")),
+    ("stops early", edited("10-build", "np.abs(T - old)", "(T - old)")),
+    ("stops early", edited("10-build", "np.abs(T - old)", "(old - T)")),
+    ("directions of the four arms", edited("10-build", "(0, -dy)", "(0, dy)")),
+    ("directions of the four arms", edited("10-build", "(-dx, 0)", "(dx, 0)")),
+    ("directions of the four arms", edited("10-build", "(0, -dy), (0, dy)", "(0, dy), (0, -dy)")),
     ("comes back as it went in", edited("10-build", "change = np.inf", "change = 0")),
     ("never updated", edited("10-build", "range(T.shape[1])", "range(T.shape[1] - 2)")),
     (

@@ -1,6 +1,7 @@
 """Checks for lesson 10: Irregular boundaries."""
 
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from .plate_checks import (
     stops_early,
     symptom,
 )
-from .probes import own_solver, tripped_by
+from .probes import acts_like, own_solver, tripped_by
 
 STAIRCASE = "the arms are ignored, so this is a staircase, which is only first order"
 SOURCE_SIGN = "f has the wrong sign. A source makes f negative, and must raise T"
@@ -114,6 +115,11 @@ def _shape(T: Array, inside: Any, dx: float, dy: float, f: float, weigh: Any = _
     return solve(T, _unknown(T, inside, dx, dy), equation)
 
 
+def _with_arms(order: tuple[int, ...], T: Array, inside: Any, dx: float, dy: float, f: float) -> Array:
+    """The solution when the arms left, right, below and above are measured in these directions of ARMS."""
+    return _shape(T, inside, dx, dy, f, lambda arms, *steps: _weights([arms[k] for k in order], *steps))
+
+
 def _oval_case(nx: int, ny: int, dx: float, dy: float, f: float) -> Case:
     guess = scattered(nx, ny)
     return np.where(_unknown(guess, _oval, dx, dy), guess, 30), _oval, dx, dy, f
@@ -132,6 +138,7 @@ def east_arm(x, y, radius, dx):
 
 COARSE, FINE = _oval_case(6, 5, 5.0, 3.5, -2.0), _oval_case(11, 10, 2.25, 1.5, -6.0)
 RING = _ring_case(0.75, 40.0)
+MISDIRECTED = [order for order in product((0, 1), (0, 1), (2, 3), (2, 3)) if order != (0, 1, 2, 3)]
 KNOWN = ~_unknown(*COARSE[:-1])
 
 EXERCISES = [
@@ -239,6 +246,12 @@ EXERCISES = [
         in_place=True,
         symptoms=[
             never_starts(COARSE),
+            acts_like(
+                "an arm has the length of the one opposite, so check the directions of the four arms. "
+                "Left, right, below and above are the steps (-dx, 0), (dx, 0), (0, -dy) and (0, dy)",
+                COARSE,
+                *(partial(_with_arms, order) for order in MISDIRECTED),
+            ),
             tripped_by(
                 "it is right when dx = dy, but not otherwise. A node's y, its arms below and above, "
                 "and their weights all need dy",
@@ -253,6 +266,7 @@ EXERCISES = [
             skips_a_node(COARSE, ~KNOWN),
             scales_its_last("f", "Subtract f from the weighted sum, and only then divide", RING),
             stops_early(FINE),
+            stops_early(RING),  # its nodes cool, which a change without abs does not see
             tripped_by(
                 "it is right when dx = dy and f = 0, but not in general. With a source or unequal steps, "
                 "the weights must keep their factors 2/dx² and 2/dy²",
