@@ -111,8 +111,12 @@ practice, ghost = partial(edited, "03-practice"), partial(edited, "03-ghost")
 newton, thomas, build = (partial(edited, f"03-{name}") for name in ("newton", "thomas", "build"))
 SLOPE, LAST, STEP = "+ 2 * dx * slope]", "last_row(m2, dx, ambient, slope)\n", "dx = length / n"
 BACK, CENTRE = "range(N - 2, -1, -1)", "np.full(n + 1, m2 * dx**2 * ambient)"
+COPIES, ROW_0 = "list(diagonal), list(b)", "diagonal[0], upper[0], b[0] = 1, 0, left"
 
 RIGHT = [
+    thomas(COPIES, "np.array(diagonal, dtype=float), np.array(b, dtype=float)"),
+    thomas(COPIES, "diagonal.astype(float), b.astype(float)"),
+    thomas(COPIES, "diagonal, b"),
     written("03-practice", with_its_end_rows),
     practice("np.linalg.solve(A, b)", "my_thomas([-1] * (n - 2), [2] * (n - 1), [-1] * (n - 2), b)"),
     written("03-ghost", lambda m2, dx, a, s: (2 / dx**2, -2 / dx**2 - m2, -m2 * a - 2 * s / dx)),
@@ -188,6 +192,9 @@ WRONG = [
         written("03-thomas", lambda *given: np.linalg.solve(square(*given[:3]), given[3])),
     ),
     ("library's linear solver", written("03-thomas", by_scipy)),
+    ("drops fractions", thomas(COPIES, "np.array(diagonal), np.array(b, dtype=float)")),
+    ("drops fractions", thomas(COPIES, "np.array(diagonal, dtype=float), np.array(b)")),
+    ("drops fractions", thomas("[0] * N", "np.zeros_like(b)")),
     ("square matrix", written("03-thomas", by_full_elimination)),
     ("slope has the wrong sign", build(SLOPE, "- 2 * dx * slope]")),
     ("spans two steps", build(SLOPE, "+ dx * slope]")),
@@ -209,7 +216,23 @@ WRONG = [
     ("only if the slope is 0", build(SLOPE, "+ 2 * dx**2 * slope]")),
     ("right but the last", build("[-2, 2", "[2, 2")),
     ("only if the air is at 0", build(CENTRE, "np.full(n + 1, -m2 * dx**2 * ambient)")),
-    ("only if left is 0", build("1, 0, left", "1, 0, -left")),
+    ("only if left is 0", build(ROW_0, f"{ROW_0}; b[1] += left")),
+    ("Row 0 must say", build("1, 0, left", "1, 0, -left")),
+    ("Row 0 must say", build(ROW_0, "upper[0], b[0] = 0, left")),
+    ("Row 0 must say", build(ROW_0, "diagonal[0], b[0] = 1, left")),
+    ("Row 0 must say", build("1, 0, left", "1, 0, b[0] + left")),
+    ("right but node 0", build("np.array(T)", "[0, *T[1:]]")),
+    ("reverse order", build("np.array(T)", "T[::-1]")),
+    ("lower has n entries", build("np.full(n, -1.0)", "np.full(n + 1, -1.0)")),
+    ("03-thomas passes", build("lower[i - 1]", "-1")),
+    ("-2 is above the diagonal", build("lower[-1], diagonal[-1]", "upper[-1], diagonal[-1]")),
+    ("zero is below the diagonal", build("diagonal[0], upper[0]", "diagonal[0], lower[0]")),
+    (
+        "diagonals are swapped",
+        build("T = my_thomas(lower, diagonal, upper", "T = my_thomas(upper, diagonal, lower"),
+    ),
+    ("does not pass 03-thomas", build(BACK, "range(N - 2, 0, -1)")),
+    ("does not pass 03-thomas", build("range(1, N)", "range(1, N - 1)")),
     ("only if Δx is 1", build(STEP, "dx = n / length")),
     ("only for the lesson's rod", build(STEP, "dx = 10 / n")),
     ("ready-made solver", written("03-build", rod_by_the_module)),

@@ -101,6 +101,19 @@ def _wants_padding(trial: Trial) -> str | None:
     return None
 
 
+def _keeps_fractions(trial: Trial) -> str | None:
+    """Of two calls that differ only in their decimal points, the one without must not go wrong in silence."""
+    floats = tuple(part.tolist() for part in SYSTEMS[0])
+    whole = tuple(part.astype(int).tolist() for part in SYSTEMS[0])
+    if not trial.passes(*floats) or trial.complaint(*whole) or trial.passes(*whole):
+        return None
+    return trial.fails_on(
+        "it is right for floats, but drops fractions when it is given lists of whole numbers. "
+        "Make every array that you store into with dtype=float",
+        whole,
+    )
+
+
 def _keeps_to_three_diagonals(trial: Trial) -> str | None:
     """A square matrix gives itself away by the memory that it takes."""
     size, already = 150, tracemalloc.is_tracing()
@@ -134,6 +147,18 @@ def _rod_ending(row: Any) -> Any:
     return version
 
 
+def _rod_by_diagonals(rearrange: Any) -> Any:
+    """A version that solves with rearrange(lower, upper) in place of those two diagonals."""
+
+    def version(length: float, m2: float, ambient: float, left: float, slope: float, n: int) -> Any:
+        a, d, r = _last_row(m2, length / n, ambient, slope)
+        lower, upper = rearrange(np.r_[-np.ones(n - 1), a], np.r_[0, -np.ones(n - 1)])
+        b = np.r_[left, np.full(n - 1, (d - 2) * ambient), r]
+        return _tridiagonal(lower, np.r_[1, np.full(n, d)], upper, b)
+
+    return version
+
+
 def _rod_given(change: Any) -> Any:
     """A version that is right for other arguments: change(**arguments) returns those that differ."""
 
@@ -155,6 +180,33 @@ def _with_its_ghost(length: float, m2: float, ambient: float, left: float, slope
     return np.r_[T, T[-2] + 2 * length / n * slope]
 
 
+def _faulty_thomas(trial: Trial) -> str | None:
+    """Right rows would take the blame for a wrong elimination, so that is tried by itself first."""
+    thomas = getattr(trial.answer, "__globals__", {}).get("my_thomas")
+    called = any(call.code is getattr(thomas, "__code__", None) for call in trial.calls)
+    if not called or trial.complaint(*trial.exercise.cases[0]):
+        return None
+    alone = Trial(next(exercise for exercise in EXERCISES if exercise.name == "my_thomas"), thomas)
+    if all(alone.passes(*system) for system in SYSTEMS):
+        return None
+    return "it calls my_thomas, which does not pass 03-thomas yet. Mend that first"
+
+
+def _left_end_adrift(trial: Trial) -> str | None:
+    *_, left, _, n = case = trial.exercise.cases[0]
+    T = trial.run(*case)
+    if T is None or T.shape != (n + 1,) or abs(T[0] - left) <= trial.exercise.within:
+        return None
+    if np.allclose(T[::-1], _rod(*case)):
+        return "the temperatures are in reverse order. Node 0 is the left end"
+    if np.allclose(T[1:], _rod(*case)[1:]):
+        return "every node is right but node 0, which should hold left"
+    return (
+        f"node 0 comes back as {T[0]:z.6g}, but left is {left:g}. Row 0 must say 1·T[0] = left: "
+        "1 on the diagonal, 0 beside it (A[0, 1], or upper[0]), and nothing but left in b[0]"
+    )
+
+
 def _only_the_last_row(trial: Trial) -> str | None:
     """The symptom of a true solution for some other condition at the right end."""
     for length, m2, ambient, left, slope, n in trial.exercise.cases:
@@ -169,7 +221,16 @@ def _only_the_last_row(trial: Trial) -> str | None:
 ROD_MISTAKES = {
     NEUMANN_SIGN: _rod_given(lambda slope, **_: {"slope": -slope}),
     GHOST_SPAN: _rod_given(lambda slope, **_: {"slope": slope / 2}),
-    GHOST_FACTOR: _rod_ending(lambda a, d, r, step: (-1, d, r)),
+    f"{GHOST_FACTOR}. If your -2 is in lower[-1], check that lower has n entries and not n + 1, "
+    "and that 03-thomas passes": _rod_ending(lambda a, d, r, step: (-1, d, r)),
+    "the ghost's -2 is above the diagonal. It belongs in A[n, n - 1], which is lower[-1]": _rod_by_diagonals(
+        lambda lower, upper: (np.r_[lower[:-1], -1], np.r_[upper[:-1], -2])
+    ),
+    "row 0's zero is below the diagonal. It belongs in A[0, 1], which is upper[0]": _rod_by_diagonals(
+        lambda lower, upper: (np.r_[0, lower[1:]], np.r_[-1, upper[1:]])
+    ),
+    "the lower and upper diagonals are swapped. Row i holds lower[i - 1] in A[i, i - 1], "
+    "and upper[i] in A[i, i + 1]": _rod_by_diagonals(lambda lower, upper: (upper, lower)),
     DX_FOR_DX2: _rod_given(lambda length, m2, n, **_: {"m2": m2 * n / length}),
     "the slope never reaches the last row's right side, so the end is insulated": _rod_given(
         lambda **_: {"slope": 0}
@@ -304,7 +365,7 @@ EXERCISES = [
             "Write two loops, one after the other. The first runs down the rows, and the second back up. "
             "Print d and b between them, and compare with the table that we worked by hand.",
             "Row i holds lower[i - 1], diagonal[i] and upper[i]. The first loop starts at row 1, and changes "
-            "only d[i] and b[i]. Work on copies, such as d = np.array(diagonal, dtype=float).",
+            "only d[i] and b[i]. Copy both first, as in d = np.array(diagonal, dtype=float).",
             "For i from 1 to N - 1: find w from the row above, then change d[i] and b[i]. Make y with "
             "np.zeros(N), and fill in its last entry. For i in range(N - 2, -1, -1): find y[i] from "
             "y[i + 1]. Return y.",
@@ -330,7 +391,7 @@ EXERCISES = [
                 (-np.ones(3), SYSTEMS[0][1], -np.ones(3), SYSTEMS[0][3]),
             ),
         ],
-        demands=[own_elimination, _keeps_to_three_diagonals],
+        demands=[own_elimination, _keeps_to_three_diagonals, _keeps_fractions],
         since="1.1",
     ),
     Exercise(
@@ -342,12 +403,17 @@ EXERCISES = [
             "Your last_row gives its three numbers.",
             "Make A and b for n + 1 nodes. Row 0 fixes T[0], and rows 1 to n - 1 hold the stencil. Then put "
             "last_row's a in A[n, n - 1], its d in A[n, n] and its r in b[n]. Solve, and return the result.",
+            "For my_thomas, fill lower and upper with n numbers each, and diagonal and b with n + 1, "
+            "as if every row were a stencil. Then overwrite row 0, which is diagonal[0], upper[0] and b[0], "
+            "and row n, which is lower[-1], diagonal[-1] and b[-1].",
         ],
         _rod,
         [(3.0, 0.4, 15.0, 90.0, -12.0, 4), (0.5, 30.0, -5.0, 60.0, 150.0, 7), (12, 0.02, 300, 280, 4, 3)],
         ROD_MISTAKES,
         within=1e-3,
         symptoms=[
+            _faulty_thomas,
+            _left_end_adrift,
             first_order(
                 "its observed order is {order}, and should be 2. The last row looks like a one-sided "
                 "difference. Use the stencil at node n, with the ghost eliminated",
@@ -364,7 +430,8 @@ EXERCISES = [
                 (3.0, 0.4, 0.0, 90.0, -12.0, 4),
             ),
             right_only_for(
-                "it works only if left is 0. Look again at how the left end enters b",
+                "it works only if left is 0. Row 1 needs its -T[0] just once: "
+                "either as -1 in the matrix, or moved to b as +left",
                 (3.0, 0.4, 15.0, 0.0, -12.0, 4),
             ),
             right_only_for(
