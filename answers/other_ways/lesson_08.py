@@ -79,6 +79,9 @@ def fin_by_fsolve(g, dg, length, base, n):
 
 TIP = "tip_row(T[n - 1], T[n], dx, g(T[n]), dg(T[n]))"
 NO_FACTOR = "[-2, 2 + dx**2 * dg_tip, 2 * inner - 2 * tip", "[-1, 1 + dx**2 * dg_tip, inner - tip"
+GIVES_UP = "range(100)", "range(50)", 'raise RuntimeError("Newton\'s method did not converge")', "return T"
+INNER = "2 + dx**2 * dg(T[i])"
+AXIS = "2 * curvature[1]", "2 * (curvature[0] + curvature[2])"
 
 RIGHT = [
     written("08-cooling", brentq(lambda h: centre(h) - 70, 1, 100)),
@@ -101,6 +104,9 @@ WRONG = [
         edited("08-resistor-bug", "= 2 * curvature[1]", "= curvature[1]", "= 2 * (curv", "= (curv"),
     ),
     ("equal to T[1]", edited("08-resistor-bug", "A[n, n], b[n] = 1, 20", "A[n, n], b[n], b[0] = 1, 20, 0")),
+    ("does not suit b[0]", edited("08-resistor-bug", AXIS[0], "4", AXIS[1], "-4")),
+    ("does not suit b[0]", edited("08-resistor-bug", AXIS[0], "-4", AXIS[1], "4")),
+    ("does not suit b[0]", edited("08-resistor-bug", AXIS[0], "4 / dr**2", AXIS[1], "-4 / dr**2")),
     ("central", written("08-upwind", lambda e, v, dx: [e / dx + v / 2, -2 * e / dx, e / dx - v / 2])),
     ("always looks", edited("08-upwind", "abs(v)", "v", "if v > 0", "if True")),
     ("downstream", edited("08-upwind", "abs(v)", "-abs(v)", "if v > 0", "if v < 0")),
@@ -116,14 +122,24 @@ WRONG = [
     ("wrong sign", edited("08-tip-row", "2 * inner - 2 * tip - dx", "2 * tip - 2 * inner + dx")),
     ("never moves", edited("08-build", TIP, "0, 1, 0")),
     ("its square", edited("08-build", "dx**2", "dx")),
+    ("too long", edited("08-build", "dx = length / n", "dx = length / (n - 1)")),
     ("counts intervals", edited("08-build", "dx = length / n", "dx = length / (n + 1)")),
     ("stops too soon", edited("08-build", "np.abs(delta).max()", "delta.max()")),
     ("stops too soon", edited("08-build", "< 1e-8", "< 1")),
     ("stops too soon", edited("08-build", "if np.abs(delta).max() < 1e-8", "if _ == 4")),
-    ("observed order 1.0", edited("08-build", *NO_FACTOR)),
-    ("observed order 1.0", edited("08-build", TIP, "-1, 1, T[n - 1] - T[n]")),
-    ("do not die away", edited("08-build", "T = T + delta", "T = T - delta")),
-    ("do not die away", edited("08-build", "[-2, 2 + dx**2 * dg_tip,", "[2, -2 - dx**2 * dg_tip,")),
+    ("but the tip's", edited("08-build", *NO_FACTOR)),
+    ("but the tip's", edited("08-build", TIP, "-1, 1, T[n - 1] - T[n]")),
+    ("but the tip's", edited("08-build", "g(T[n]), dg(T[n])", "dg(T[n]), g(T[n])", *GIVES_UP)),
+    ("the tip's -2", edited("08-build", "[-2, 2 + dx**2 * dg_tip,", "[-1, 2 + dx**2 * dg_tip,", *GIVES_UP)),
+    ("added to T", edited("08-build", "T = T + delta", "T = T - delta")),
+    ("Check the signs", edited("08-build", "[-2, 2 + dx**2 * dg_tip,", "[2, -2 - dx**2 * dg_tip,")),
+    ("diagonal needs", edited("08-build", INNER, "2 + dg(T[i])", *GIVES_UP)),
+    ("diagonal needs", edited("08-build", INNER, "2 + dx * dg(T[i])", *GIVES_UP)),
+    ("diverges", edited("08-build", INNER, "2 - dx**2 * dg(T[i])", *GIVES_UP)),
+    ("F[0] = 0", edited("08-build", "delta = np", "F[0] = base; delta = np", *GIVES_UP)),
+    ("only ever given one", edited("08-build", "T = T + delta", "T + delta", *GIVES_UP)),
+    ("only ever given one", edited("08-build", "dg(T[i])", "dg(base)", "dg(T[n])", "dg(base)", *GIVES_UP)),
+    ("at its own node", edited("08-build", "dg(T[i])", "dg(T[0])", *GIVES_UP)),
     ("ready-made", written("08-build", fin_by_module)),
     ("ready-made", written("08-build", fin_by_fsolve)),
 ]

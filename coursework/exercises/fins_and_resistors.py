@@ -13,7 +13,7 @@ from ..two_point.cylinder import Cylinder, solve_cylinder
 from ..two_point.finite_difference import finite_difference
 from .common import DX_FOR_DX2, GHOST_FACTOR
 from .exercise import Case, Exercise, Trial
-from .probes import calling, first_order, own_solver, right_only_for
+from .probes import acts_like, calling, own_solver, right_only_for
 
 BY_THE_LIBRARY: dict[str, Any] = {
     "demands": [
@@ -36,6 +36,13 @@ def _peak_of_hollow(Q: float, n: int) -> Any:
     return _peak(Q, 20) - Q * (0.001 / n) ** 2 / 0.8 * np.sum(1 / (np.arange(n) + 0.5))
 
 
+def _peak_with_axis(weight: float, Q: float, n: int) -> Any:
+    """The axis row is weight (T[0] - T[1]) = -Q/k, where the right weight is -4/Δr²."""
+    dr = 0.001 / n
+    excess = -Q / 0.1 * (1 / weight + dr**2 / 4)  # of T[0] - T[1], which each ring's face passes outward
+    return _peak(Q, 20) + excess * np.sum(1 / (2 * np.arange(n) + 1))
+
+
 def _flow_row(epsilon: float, v: float, dx: float, behind: float) -> list[float]:
     """The weights when y' is this share of the backward difference, and the rest of the forward one."""
     peclet, ahead = v * dx / epsilon, 1 - behind
@@ -49,13 +56,13 @@ def _tip_row(
 
 
 def _newton_fin(
-    g: Any, dg: Any, length: float, base: float, n: int, held: bool = False, power: int = 2
+    g: Any, dg: Any, length: float, base: float, n: int, held: bool = False, power: int = 2, steps: int = 30
 ) -> Array:
     T, factor = np.full(n + 1, base), (length / n) ** power
     K = 2 * np.eye(n + 1) - np.eye(n + 1, k=1) - np.eye(n + 1, k=-1)
     K[n, n - 1] = -2
     free = slice(1, n if held else n + 1)
-    for _ in range(30):
+    for _ in range(steps):
         J, F = K + np.diag(factor * dg(T)), -K @ T - factor * g(T)
         T[free] += np.linalg.solve(J[free, free], F[free])
     return T
@@ -68,20 +75,93 @@ def _fin_case(g: str, dg: str, length: float, base: float, n: int) -> Case:
     return *functions, length, base, n
 
 
-def _linear_fin(n: int) -> Case:
-    return _fin_case("0.5 * T", "0.5 + 0 * T", 1.5, 60.0, n)
+LEVEL_FIN = _fin_case("0 * T", "0 * T", 1.5, 60.0, 5)  # the first guess is right
+CONSTANT_FIN = _fin_case("7 + 0 * T", "0 * T", 1.5, 60.0, 5)  # dg adds nothing to J
+LINEAR_FIN = _fin_case("0.5 * T", "0.5 + 0 * T", 1.5, 60.0, 5)  # one step is enough
 
 
-def _diverging(trial: Trial) -> str | None:
-    """With g = 0 the first guess is right, so code that runs at all passes. A linear g takes one step."""
-    if not trial.passes(*_fin_case("0 * T", "0 * T", 1.5, 60.0, 5)):
+def _guesses(trial: Trial, case: Case) -> list[int]:
+    """How many different temperatures the answer gives to g, and how many to dg."""
+    seen: list[set[float]] = [set(), set()]
+
+    def watched(which: int, T: Any) -> Any:
+        seen[which].update(np.round(np.ravel(T), 4).tolist())
+        return case[which](T)
+
+    trial.run(partial(watched, 0), partial(watched, 1), *case[2:])
+    return [len(temperatures) for temperatures in seen]
+
+
+def _base_adrift(trial: Trial) -> str | None:
+    for case in (LEVEL_FIN, LINEAR_FIN):
+        *_, base, n = case
+        T = trial.run(*case)
+        # Round-off alone moves the base of a solution that has blown up.
+        if T is not None and T.shape == (n + 1,) and abs(T[0] - base) > 1e-6 * np.abs(T).max():
+            return trial.fails_on(
+                f"node 0 comes back as {T[0]:z.6g}, but base is {base:g}. It must start at base and get no "
+                "correction, so its row is J[0, 0] = 1 and F[0] = 0. Return T, and not the corrections",
+                case,
+            )
+    return None
+
+
+def _stops_early(trial: Trial) -> str | None:
+    """The symptom of a result that Newton's method passes through on its way."""
+    g, dg, length, base, n = case = next(case for case in FINS if not trial.passes(*case))
+    T = trial.run(*case)
+    if T is None or T.shape != (n + 1,):
         return None
-    found = trial.run(*_linear_fin(5))
-    if found is not None and np.abs(found).max() < 1e4:
+    for steps in range(1, 30):
+        if np.allclose(T, _newton_fin(g, dg, length, base, n, steps=steps), rtol=1e-9):
+            return (
+                f"it is right as far as step {steps}, but the loop stops too soon. Go on until the largest "
+                "of np.abs(delta) is below 1e-8, and allow 50 steps"
+            )
+    return None
+
+
+def _stale_rows(trial: Trial) -> str | None:
+    if trial.complaint(*LINEAR_FIN):  # it may have failed before its second step
+        return None
+    for name, count in zip(("g", "dg"), _guesses(trial, LINEAR_FIN)):
+        if count == 1:
+            return (
+                f"{name} is only ever given one temperature. Each step must add its corrections to T, "
+                "and the next must work out F and J afresh from the new T"
+            )
+    return None
+
+
+def _only_the_tip(trial: Trial) -> str | None:
+    g, _, length, _, n = LINEAR_FIN
+    T = trial.run(*LINEAR_FIN)
+    if T is None or T.shape != (n + 1,) or trial.passes(*LINEAR_FIN):
+        return None
+    if not np.allclose(np.diff(T, 2), (length / n) ** 2 * g(T[1:-1]), rtol=0, atol=1e-6):
         return None
     return (
-        "the corrections do not die away, even when g is linear and one step should do. So J does not match "
-        "F: compare their signs, above all in the tip's row, and add the corrections to T"
+        "every equation holds but the tip's. J[n, n - 1], J[n, n] and F[n] are the three numbers of "
+        "08-tip-row. If your tip_row passes that check, look at the values that you give it, and their order"
+    )
+
+
+def _wrong_jacobian(trial: Trial) -> str | None:
+    """A wrong J may still creep to the right answer, so count the guesses that it needs."""
+
+    def wanders(case: Case) -> bool:
+        return bool(_guesses(trial, case)[0] > 3 * (case[-1] + 1))
+
+    if not wanders(LINEAR_FIN):
+        return None
+    advice = (
+        "Check the signs in each row, the tip's -2, and that the corrections are added to T"
+        if wanders(CONSTANT_FIN)
+        else "F holds -Δx² g(T[i]), so J's diagonal needs +Δx² dg(T[i]), in the tip's row too"
+    )
+    return (
+        "Newton's method diverges or creeps, even when g is linear and one step should do. "
+        f"So J does not match F. {advice}"
     )
 
 
@@ -141,6 +221,14 @@ EXERCISES = [
         [(2.1e6, 4), (1.06e7, 5), (5e5, 10)],
         {"the axis row makes T[0] equal to T[1], which leaves out the heat made there": _peak_of_hollow},
         buggy=RESISTOR_PEAK,
+        symptoms=[
+            acts_like(
+                "the axis row does not suit b[0], which is -Q/k. Unlike the lesson's rows, these are not "
+                "multiplied by -Δr², so build it from the weights in curvature",
+                (2.1e6, 4),
+                *(partial(_peak_with_axis, weight) for weight in (4, -4, 4 / (0.001 / 4) ** 2)),
+            )
+        ],
         within=1e-4,
         earlier={"1.0": {"buggy": RESISTOR_PEAK_1_0}},
     ),
@@ -239,20 +327,21 @@ EXERCISES = [
             "the step is wrong. n counts intervals, so Δx is length / n": lambda g, dg, length, base, n: (
                 _newton_fin(g, dg, length * n / (n + 1), base, n)
             ),
+            "Δx is too long. With n intervals, Δx is length / n": lambda g, dg, length, base, n: _newton_fin(
+                g, dg, length * n / (n - 1), base, n
+            ),
         },
         within=1e-4,
         symptoms=[
-            _diverging,
+            _base_adrift,
+            _stops_early,
+            _stale_rows,
+            _only_the_tip,
+            _wrong_jacobian,
             right_only_for(
-                "it is right when g is linear, which takes one step, so the loop stops too soon. Work out F "
-                "and J afresh at each step, and go on until the largest of np.abs(delta) is below 1e-8",
-                _linear_fin(5),
-            ),
-            first_order(
-                "the tip's row is only first order (observed order {order}). Use the ghost T[n+1] = T[n-1], "
-                "which puts a 2 before T[n-1] in the residual, and keep the term in g",
-                [_linear_fin(n) for n in (8, 16, 32)],
-                lambda T, *_: abs(T[-1] - 60 / np.cosh(1.5 * 0.5**0.5)),
+                "it is right when g is linear, but not when dg changes with T. Each row needs dg at its own "
+                "node's present temperature, and the loop must go on until every correction is below 1e-8",
+                LINEAR_FIN,
             ),
         ],
         demands=[own_solver("scipy.integrate", "scipy.optimize")],
