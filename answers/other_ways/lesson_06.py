@@ -49,6 +49,38 @@ def thomas_on_lists(T, lam, steps):
     return T
 
 
+def with_boundary_rows(right_side):
+    def march(T, lam, steps):
+        A = np.eye(len(T))
+        for i in range(1, len(T) - 1):
+            A[i, i - 1 : i + 2] = -lam, 2 * (1 + lam), -lam
+        for _ in range(steps):
+            T = np.linalg.solve(A, right_side(T, lam))
+        return T
+
+    return written("06-build", march)
+
+
+def overwritten(T, lam):
+    for i in range(1, len(T) - 1):
+        T[i] = lam * T[i - 1] + 2 * (1 - lam) * T[i] + lam * T[i + 1]
+    return T
+
+
+def halved_and_overwritten(T, lam, steps):
+    bands = np.outer([-lam / 2, 1 + lam, -lam / 2], np.ones(len(T) - 2))
+    for _ in range(steps):
+        for i in range(1, len(T) - 1):
+            T[i] += lam / 2 * (T[i - 1] - 2 * T[i] + T[i + 1])
+        T[1] += lam / 2 * T[0]
+        T[-2] += lam / 2 * T[-1]
+        T[1:-1] = solve_banded((1, 1), bands, T[1:-1])
+
+
+def banded_too_long(T, lam, steps):
+    return solve_banded((1, 1), np.outer([-lam, 2 + 2 * lam, -lam], np.ones(len(T))), doubled_ends(T, lam))
+
+
 def by_the_module(scheme):
     def march(T, lam, steps):
         options = {"allow_unstable": True} if scheme is cw.explicit else {}
@@ -64,6 +96,9 @@ def build(*changes):
 END = "new[-1] = T[-1] + lam * (2 * T[-2] - 2 * T[-1])"
 NEW_LEFT, NEW_RIGHT = "b[0] += lam * T[0]", "b[-1] += lam * T[-1]"
 
+ASSIGNED = (NEW_LEFT, "b[0] = 2 * lam * T[0]", NEW_RIGHT, "b[-1] = 2 * lam * T[-1]")
+DOUBLED = ("+= lam * T[", "+= 2 * lam * T[")
+
 RIGHT = [
     written("06-stable", "Stable, unstable, stable, unstable, stable"),
     written("06-explicit", with_a_ghost),
@@ -73,6 +108,8 @@ RIGHT = [
     written("06-build", boundary_rows),
     written("06-build", banded_in_place),
     written("06-build", thomas_on_lists),
+    edited("06-implicit", "T[1:-1].copy()", "T[1:-1]"),
+    build("bar = T.copy()", "bar = T"),
 ]
 
 WRONG = [
@@ -88,7 +125,15 @@ WRONG = [
     ("factor λ", edited("06-implicit", "lam * left", "left", "lam * right", "right")),
     ("old end temperatures", edited("06-implicit", "lam * left", "lam * T[0]", "* right", "* T[-1]")),
     ("in the last row", edited("06-crank-nicolson-bug", NEW_RIGHT, "pass")),
+    ("with += and not =", edited("06-implicit", "+= lam * left", "= lam * left", "+= lam * r", "= lam * r")),
+    ("with += and not =", edited("06-crank-nicolson-bug", *ASSIGNED)),
+    ("three times", edited("06-crank-nicolson-bug", *DOUBLED)),
     ("diffusivity of 1", edited("06-warm-up", "0.835", "1")),
+    ("x = 4 cm", edited("06-warm-up", "dx=0.25", "dx=2", "T[:, 20]", "T[:, 2]")),
+    ("x = 4 cm", written("06-warm-up", 18.7)),
+    ("x = 6 cm", edited("06-warm-up", "dx=0.25", "dx=2", "T[:, 20]", "T[:, 3]")),
+    ("x = 6 cm", written("06-warm-up", 27.35)),
+    ("go on refining", written("06-warm-up", 23.0)),
     ("ready-made solver", by_the_module(cw.crank_nicolson)),
     ("that is the implicit scheme", by_the_module(cw.implicit)),
     ("that is the explicit scheme", by_the_module(cw.explicit)),
@@ -111,5 +156,12 @@ WRONG = [
     ("an end term is wrong", build(NEW_RIGHT, "pass")),
     ("an end term is wrong", build(NEW_LEFT, "b[0] += T[0]", NEW_RIGHT, "b[-1] += T[-1]")),
     ("an end term is wrong", build(NEW_LEFT, "b[0] -= lam * T[0]", NEW_RIGHT, "b[-1] -= lam * T[-1]")),
+    ("three times", build(*DOUBLED)),
+    ("already holds the new end", with_boundary_rows(lambda T, lam: [T[0], *doubled_ends(T, lam), T[-1]])),
+    ("differ in size", with_boundary_rows(doubled_ends)),
+    ("differ in size", written("06-build", banded_too_long)),
+    ("with += and not =", build(*ASSIGNED)),
+    ("an array of its own", with_boundary_rows(overwritten)),
+    ("an array of its own", written("06-build", halved_and_overwritten)),
     ("error is largest", build("2 * (1 - lam)", "(1 - lam)")),
 ]

@@ -22,6 +22,12 @@ from .common import (
 from .exercise import Exercise, Trial
 from .probes import acts_like, own_solver, right_only_for
 
+ENDS_ALONE = (
+    "the first and last entries of the right side have lost their inner nodes' terms. "
+    "Add each end's term to what is there, with += and not ="
+)
+ENDS_THRICE = "each end is counted three times, and should be counted twice: once at each time level"
+
 
 def _insulated_step(T: Any, lam: float, in_place: bool = False, inner: float = 2) -> Any:
     new = T if in_place else T.copy()
@@ -35,8 +41,35 @@ def _half_explicit(T: Any, lam: float) -> Any:
     return np.convolve(T, [lam, 2 - 2 * lam, lam], "valid")
 
 
-def _time_to_reach(temperature: float, diffusivity: float = 0.835) -> Any:
-    return brentq(lambda t: exact.bar(5, t, 10, diffusivity, 100, 50) - temperature, 1, 100)
+def _right_side(T: Any, lam: float, ends: float = 1) -> Any:
+    """`ends` is how many times each end's new value is added."""
+    return add_to_ends(_half_explicit(T, lam), ends * lam * T[0], ends * lam * T[-1])
+
+
+def _ends_alone(T: Any, lam: float, ends: float = 1) -> Any:
+    b = _half_explicit(T, lam)
+    b[[0, -1]] = ends * lam * T[[0, -1]]
+    return b
+
+
+def _overwritten_side(T: Any, lam: float, scale: float = 1) -> Any:
+    """For cold ends. With a scale of 1/2, the slip is made in the equation before it is multiplied by 2."""
+    b = T.copy()
+    for i in range(1, len(T) - 1):
+        b[i] = scale * _half_explicit(b, lam)[i - 1]
+    return b[1:-1] / scale
+
+
+def _time_to_reach(temperature: float, diffusivity: float = 0.835, x: float = 5) -> Any:
+    return brentq(lambda t: exact.bar(x, t, 10, diffusivity, 100, 50) - temperature, 1, 100)
+
+
+def _off_centre(trial: Trial) -> str | None:
+    found = trial.run()
+    for x in (4, 6):  # the nearest nodes of the lecture's grid, whose own error is under 0.7 s
+        if found is not None and found.ndim == 0 and abs(found - _time_to_reach(60, x=x)) < 0.7:
+            return f"that is about the time at x = {x} cm. Are you following a node at exactly x = 5 cm?"
+    return None
 
 
 def _march(T: Any, lam: float, steps: int, theta: float = 0.5) -> Any:
@@ -48,12 +81,14 @@ def _march(T: Any, lam: float, steps: int, theta: float = 0.5) -> Any:
     return T
 
 
-def _with_weights(T: Any, lam: float, steps: int, diagonal: float = 0, beside: float = -1) -> Any:
+def _with_weights(
+    T: Any, lam: float, steps: int, diagonal: float = 0, beside: float = -1, side: Any = _right_side
+) -> Any:
     """Crank-Nicolson with `diagonal` added to the matrix's diagonal, and `beside` times λ next to it."""
     size, T = len(T) - 2, T.copy()
     A = (2 + 2 * lam + diagonal) * np.eye(size) + beside * lam * (np.eye(size, k=1) + np.eye(size, k=-1))
     for _ in range(steps):
-        T[1:-1] = np.linalg.solve(A, add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]))
+        T[1:-1] = np.linalg.solve(A, side(T, lam))
     return T
 
 
@@ -61,6 +96,17 @@ def _ends_move(trial: Trial) -> str | None:
     T, found = BAR[0], trial.run(*BAR)
     if found is not None and found.shape == T.shape and not np.allclose(found[[0, -1]], T[[0, -1]]):
         return "the two ends are fixed, but yours have changed. Every new level needs the same end values"
+    return None
+
+
+def _sizes_differ(trial: Trial) -> str | None:
+    complaint = trial.complaint(*BAR)
+    # How np.linalg.solve and solve_banded say it.
+    if "solve1: Input operand 1 has a mismatch" in complaint or "shapes of ab and b" in complaint:
+        return (
+            "the matrix and the right side differ in size. With boundary rows, both need a row for every "
+            "node. Without them, both need one for each inner node, which is what exercise 4 gives"
+        )
     return None
 
 
@@ -79,6 +125,7 @@ WRONG_MARCHES: dict[str, Any] = {
         _with_weights, diagonal=-1
     ),
     "the entries beside the diagonal have the wrong sign. They are −λ": partial(_with_weights, beside=1),
+    ENDS_ALONE: partial(_with_weights, side=_ends_alone),
     "it returns the inner nodes only. Return the two ends as well": lambda *case: _march(*case)[1:-1],
     "it returns every time level. Return only the last": lambda T, lam, steps: [
         _march(T, lam, l) for l in range(steps + 1)
@@ -147,19 +194,22 @@ EXERCISES = [
             "The implicit scheme needs the new ones": lambda T, lam, left, right: add_to_ends(
                 T[1:-1], lam * T[0], lam * T[-1]
             ),
+            ENDS_ALONE: lambda T, lam, left, right: [lam * left, *T[2:-2], lam * right],
         },
     ),
     Exercise(
         "06-crank-nicolson-bug",
         "crank_nicolson_right_side",
         "The molecule touches an end node at two time levels. How many of them does the code include?",
-        lambda T, lam: add_to_ends(_half_explicit(T, lam), lam * T[0], lam * T[-1]),
+        _right_side,
         [(scattered(5), 0.2), (scattered(8), 1.5)],
         {
             f"{BOUNDARY_LEFT_OUT}, in the last row": lambda T, lam: add_to_ends(
                 _half_explicit(T, lam), lam * T[0], 0
-            )
+            ),
+            ENDS_THRICE: partial(_right_side, ends=2),
         },
+        symptoms=[acts_like(ENDS_ALONE, COLD_ENDS[:2], _ends_alone)],
         buggy=CRANK_NICOLSON_RIGHT_SIDE,
     ),
     Exercise(
@@ -168,14 +218,19 @@ EXERCISES = [
         "Choose a grid with a node at x = 5, follow that node in time, and refine both steps. "
         "np.interp can help.",
         partial(_time_to_reach, 60),
-        mistakes={"that is the time for a diffusivity of 1": partial(_time_to_reach, 60, 1)},
+        mistakes={
+            "that is the time for a diffusivity of 1, and also about the time at x = 4 cm. "
+            "Use k = 0.835, and a node at x = 5 cm": partial(_time_to_reach, 60, 1)
+        },
+        symptoms=[_off_centre],
         within=0.1,
     ),
     Exercise(
         "06-build",
         "my_bar",
         [
-            "The matrix is the same in every step, and the right side is not. Exercise 4 builds one of them.",
+            "The matrix is the same in every step, and the right side is not. Exercise 4 builds the right "
+            "side for a matrix with no boundary rows: one row for each inner node.",
             "With one unknown for each inner node, A has 2(1 + λ) on its diagonal and −λ beside it. "
             "In each step, build b from the present level, solve, and store the result in the inner nodes.",
             "Copy T. Make A, with len(T) − 2 rows. Then, `steps` times: make b from the three old values "
@@ -187,6 +242,19 @@ EXERCISES = [
         in_place=True,
         symptoms=[
             *(acts_like(message, COLD_ENDS, version) for message, version in WRONG_MARCHES.items()),
+            acts_like(
+                "the right side is written over the values that it is made from, so each entry reads the "
+                "entry before it where it needs an old temperature. Build it in an array of its own",
+                COLD_ENDS,
+                *(partial(_with_weights, side=partial(_overwritten_side, scale=s)) for s in (1, 0.5)),
+            ),
+            acts_like(
+                f"{ENDS_THRICE}. If your matrix has boundary rows, it already holds the new end values, "
+                "so do not add them to the right side as exercise 4 does",
+                BAR,
+                partial(_with_weights, side=partial(_right_side, ends=2)),
+            ),
+            _sizes_differ,
             _ends_move,
             right_only_for(
                 "it fails only with a single inner node. That node's row is both the first and the last: "
