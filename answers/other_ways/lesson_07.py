@@ -62,6 +62,7 @@ FIRST, LAST = "b[0] += lam * T[0, j]", "b[-1] += lam * T[-1, j]"
 NO_ENDS = (FIRST, "pass", LAST, "pass")
 DOUBLED = ("+= lam * T[", "+= 2 * lam * T[")
 BARE = ("+= lam * T[", "+= T[")
+ASSIGNED = ("+= lam * T[", "= lam * T[")
 ALONG = ("T[1:-1, j - 1]", "T[:-2, j]", "T[1:-1, j + 1]", "T[2:, j]")
 OVERWRITE = ("row_right_side(T, j, lam))", "row_right_side(solved, j, lam))")
 ONE_SIZE = ("T.shape[1] - 1):\n        solved", "len(T) - 1):\n        solved")
@@ -81,6 +82,7 @@ WRONG = [
     (BOUNDARY_LEFT_OUT, row(*NO_ENDS)),
     ("counted twice", row(*DOUBLED)),
     ("need a factor λ", row(*BARE)),
+    ("with += and not =", row(*ASSIGNED)),
     ("reads along", row(*ALONG)),
     (SWAPPED, written("07-row", lambda T, j, lam: listed_row(T.T, j, lam))),
     (SQUARES_ONLY, written("07-row", lambda T, j, lam: listed_row(T[: T.shape[1]], j, lam))),
@@ -92,6 +94,8 @@ WRONG = [
     ("diffusivity of 1", edited("07-safe-step", "0.835", "1")),
     ("square grid", written("07-safe-step", 0.0119)),
     ("written back", half(*OVERWRITE)),
+    ("with += and not =", half(*ASSIGNED)),
+    ("comes back transposed", half("return solved", "return solved.T")),
     ("reads along", half(*ALONG)),
     ("counted twice", half(*DOUBLED)),
     ("an end term is wrong", half(*BARE)),
@@ -118,6 +122,9 @@ WRONG = [
     ("one step too many", build("range(steps)", "range(steps + 1)")),
     ("comes back transposed", build("return plate", "return plate.T")),
     ("same direction", build(COLUMNS, "second_half(plate.T, lam)", ROWS, ROWS + ".T")),
+    ("comes back transposed", build(COLUMNS, "second_half(plate.T, lam)")),
+    ("comes back transposed", build(COLUMNS, "second_half(plate, lam).T")),
+    ("with += and not =", build(*ASSIGNED)),
     ("inner nodes only", build("return plate", "return plate[1:-1, 1:-1]")),
     (
         "every time level",

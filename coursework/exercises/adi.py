@@ -18,21 +18,29 @@ from .common import (
     second_difference,
 )
 from .exercise import Case, Exercise, Probe, Trial
+from .plate_checks import inner
 from .probes import acts_like, own_solver, right_only_for, tripped_by
 
 LIMIT = 0.5 / 0.835 / (0.5**-2 + 0.2**-2)
 SAFE = 0.02065  # the limit to four digits. On this plate's grid, growth starts just above it
 ENDS_TWICE = "a line's ends are counted twice, as in Crank-Nicolson. In ADI each crosses over only once"
 ALONG = "the right side reads along the line. It should read across it, from the lines on either side"
+ENDS_ALONE = (
+    "the first and last entries of a right side have lost the terms from across the line. "
+    "Add each end's term to what is there, with += and not ="
+)
+TRANSPOSED = "the plate comes back transposed. Every .transpose() needs another to undo it"
 OVERWRITING = (
     "each line is written back as soon as it is solved, so the next line reads new values where it needs "
     "old ones. In each half step, read from one array and write into a copy"
 )
 
 
-def _row(T: Any, j: int, lam: float, ends: float = 1, along: bool = False) -> Any:
+def _row(T: Any, j: int, lam: float, ends: float = 1, along: bool = False, alone: bool = False) -> Any:
     weights = [lam, 2 - 2 * lam, lam]
     known = np.convolve(T[:, j], weights, "valid") if along else T[1:-1, j - 1 : j + 2] @ weights
+    if alone:
+        known[[0, -1]] = 0
     return add_to_ends(known, *ends * lam * T[[0, -1], j])
 
 
@@ -86,13 +94,17 @@ def _either_way(**slips: Any) -> list[Any]:
 
 
 def _edges_move(case: Case) -> Probe:
+    """The case is a square, so that a transposed plate keeps its shape."""
+
     def probe(trial: Trial) -> str | None:
         T, found = case[0], trial.run(*case)
         if found is None or found.shape != T.shape:
             return None
-        found[1:-1, 1:-1] = T[1:-1, 1:-1]
-        if np.allclose(found, T):
+        edges = ~inner(T)
+        if np.allclose(found[edges], T[edges]):
             return None
+        if np.allclose(found.T[edges], T[edges]):
+            return TRANSPOSED
         return (
             "the edges and corners are fixed, but yours change. Start from a copy, and solve inner lines only"
         )
@@ -116,6 +128,7 @@ LINE_SLIPS: dict[str, dict[str, Any]] = {
     OVERWRITING: {"overwrite": True},
     "the diagonal is the split scheme's, 1 + 2λ. ADI's is 2(1 + λ)": {"diagonal": 1},
     "the entries beside the diagonal have the wrong sign. They are −λ": {"beside": 1},
+    ENDS_ALONE: {"alone": True},
 }
 # With cold edges these give the right plate, even reading along the line in both halves.
 WARM_SLIPS: dict[str, dict[str, Any]] = {
@@ -146,9 +159,7 @@ WRONG_MARCHES: dict[str, list[Any]] = {
     LAMBDA_FACTOR.format("half"): [lambda T, lam, steps: _adi(T, lam / 2, steps)],
     STEP_COUNT.format("few"): [lambda T, lam, steps: _adi(T, lam, steps - 1)],
     STEP_COUNT.format("many"): [lambda T, lam, steps: _adi(T, lam, steps + 1)],
-    "the plate comes back transposed. Every .transpose() needs another to undo it": [
-        lambda *case: _adi(*case).T
-    ],
+    TRANSPOSED: [lambda *case: _adi(*case).T],
     "it returns the inner nodes only. Return the edges as well": [lambda *case: _adi(*case)[1:-1, 1:-1]],
     "it returns every time level. Return only the last": [
         lambda T, lam, steps: [_adi(T, lam, l) for l in range(steps + 1)]
@@ -183,6 +194,7 @@ EXERCISES = [
         symptoms=[
             right_only_for(SQUARES_ONLY, *SQUARE_ROWS),
             acts_like(ALONG, (COLD_SQUARE, 2, 0.6), partial(_row, along=True)),
+            acts_like(ENDS_ALONE, (COLD_SQUARE, 2, 0.6), partial(_row, alone=True)),
         ],
         earlier={"1.0": {"cases": SQUARE_ROWS}},
     ),
@@ -248,7 +260,7 @@ EXERCISES = [
             "For the columns, either mirror your code for the rows, or run it on the transposed plate and "
             "transpose the result back. Each half reads one array and fills a copy of it.",
             "Repeat `steps` times: copy the plate into half; for each inner i, build b from columns i − 1, i "
-            "and i + 1 of the plate, add λ times the bottom and top values to its first and last entries, "
+            "and i + 1 of the plate, add λ times that column's two ends to its first and last entries, "
             "solve, and store the result in half; then take exercise 4's half step from half, and call the "
             "result the plate. After the loop, return the plate.",
         ],
