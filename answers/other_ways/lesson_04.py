@@ -25,6 +25,8 @@ LATE_OMEGA = (
 )
 SQUARE = ("T.shape[1]", "T.shape[0]")
 SHORT = ("T.shape[1] - 1", "T.shape[1] - 2")
+LESSONS_N = (FIRST_LINE, f"n = 4\n{FIRST_LINE}", COLUMNS, "for i in range(1, n):")
+WRONG_BLENDS = ["omega * mean", "omega * mean + (omega - 1) * T[i, j]", "omega * mean - (1 - omega) * mean"]
 ON_EDGE = ("range(1, T.shape[0]", "range(0, T.shape[0]")
 
 
@@ -114,10 +116,16 @@ WRONG = [
     ("after the whole sweep", edited("04-sweep", *LATE_OMEGA, *TOP_DOWN)),
     ("square plates only", edited("04-sweep", *SQUARE)),
     ("never updated", edited("04-sweep", *SHORT)),
-    ("a fixed node", edited("04-sweep", *ON_EDGE)),
+    ("a fixed node, T[0, 1]", edited("04-sweep", *ON_EDGE)),
+    *(
+        ("right when omega is 1", edited(name, BLEND, blend))
+        for name in ("04-sweep", "04-build")
+        for blend in WRONG_BLENDS
+    ),
     ("ready-made solver", written("04-build", by_the_module)),
     ("square plates only", edited("04-build", *SQUARE)),
     ("never updated", edited("04-build", *SHORT)),
+    ("such as T[4, 1], are never updated", edited("04-build", *LESSONS_N)),
     ("a fixed node", edited("04-build", *ON_EDGE)),
     ("over-relaxed Jacobi", edited("04-build", *JACOBI)),
     ("omega has no effect", edited("04-build", *JACOBI, BLEND, "mean")),

@@ -121,6 +121,7 @@ EXERCISES = [
             skips_a_node((OBLONG, 1.2), inner(OBLONG)),
             symptom(sweeps.NO_OMEGA, (OBLONG, 1.2), lambda found: sweeps.is_one_sweep(found, OBLONG, 1)),
             sweeps.weights_too_late(OBLONG, 1.2),
+            sweeps.blends_wrongly((OBLONG, 1.2)),
         ],
         earlier={"1.0": {"accepts": None}},  # the lecture's order only
     ),
@@ -154,6 +155,8 @@ EXERCISES = [
             moves_an_edge((OBLONG, 1.15, 1e-4), ~inner(OBLONG)),
             right_only_for(SQUARES_ONLY, (scattered(4, 4), 1.15, 1e-6), (scattered(12, 12), 1.0, 1e-8)),
             skips_a_node((OBLONG, 1.15, 1e-4), inner(OBLONG)),
+            skips_a_node(sweeps.WARMING, inner(sweeps.WARMING[0])),  # larger than the lesson's plate
+            sweeps.blends_wrongly((OBLONG, 1.15, 1e-4)),
             sweeps.stops_wrongly,
             right_only_for(
                 "it gives up too soon on a plate that needs many sweeps. Raise any limit on their number",

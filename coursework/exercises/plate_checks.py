@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.inputs import Array
+from .common import scattered
 from .exercise import Case, Probe, Trial
 
 Mask = NDArray[np.bool_]
@@ -54,13 +55,35 @@ def symptom(message: str, case: Case, shows: Callable[[Array], object]) -> Probe
 
 
 def moves_an_edge(case: Case, fixed: Mask) -> Probe:
-    message = "a fixed node, on an edge or at a corner, has changed. Visit the unknown nodes and no others"
-    return symptom(message, case, lambda found: not np.allclose(found[fixed], case[0][fixed]))
+    def probe(trial: Trial) -> str | None:
+        found = plate_for(trial, case)
+        if found is None or not (moved := fixed & ~np.isclose(found, case[0])).any():
+            return None
+        message = f"a fixed node, {_first(moved)}, has changed. Give new values to the unknown nodes only"
+        return trial.fails_on(message, case)
+
+    return probe
 
 
 def skips_a_node(case: Case, unknown: Mask) -> Probe:
-    message = "some unknown nodes are never updated. Remember that range(a, b) stops short of b"
-    return symptom(message, case, lambda found: 0 < (found == case[0])[unknown].mean() < 1)
+    def probe(trial: Trial) -> str | None:
+        skipped = unknown
+        # A node may equal its neighbours' mean by chance, but not from two different starts.
+        for start in (case[0], case[0] + unknown * np.sqrt(2 + scattered(*unknown.shape))):
+            found = plate_for(trial, (start, *case[1:]))
+            if found is None or not 0 < (skipped := skipped & (found == start)).sum() < unknown.sum():
+                return None
+        message = (
+            f"some unknown nodes, such as {_first(skipped)}, are never updated. "
+            "Take the sizes from T.shape, and remember that range(a, b) stops short of b"
+        )
+        return trial.fails_on(message, case)
+
+    return probe
+
+
+def _first(nodes: Mask) -> str:
+    return f"T{np.argwhere(nodes)[0].tolist()}"
 
 
 def never_starts(case: Case, question: str = "Is the loop entered at all?") -> Probe:
@@ -94,6 +117,7 @@ def stops_early(case: Case) -> Probe:
         solved = trial.exercise.right(*case)
         if plate_for(trial, case) is None or trial.passes(*case) or not trial.passes(solved, *case[1:]):
             return None
-        return trial.fails_on(STOPS_EARLY, case)
+        # Loops that cover only part of the plate leave a solution alone too.
+        return skips_a_node(case, ~np.isclose(solved, case[0]))(trial) or trial.fails_on(STOPS_EARLY, case)
 
     return probe

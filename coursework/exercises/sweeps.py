@@ -6,12 +6,16 @@ import numpy as np
 
 from ..core.inputs import Array
 from .common import scattered
-from .exercise import Probe, Trial, Verdict
+from .exercise import Case, Probe, Trial, Verdict
 from .plate_checks import inner, plate_for, symptom
 
 JACOBI = "this is over-relaxed Jacobi: it reads only old values. Liebmann uses each new one at once"
 NO_OMEGA = "omega has no effect. Blend the mean of the neighbours with the node's old value"
 LATE_OMEGA = "omega is applied after the whole sweep. Apply it at each node in turn"
+BLEND = (
+    "it is right when omega is 1, but not for this omega, so check the blend. "
+    "The node becomes omega times the mean, plus (1 - omega) times its own value"
+)
 
 # Every tol here is below 1, so a loop that opens with change = 1 is not held against anyone.
 WARMING = (np.pad(scattered(6, 5) % 10, 1, constant_values=[(90, 60), (70, 80)]), 1.0, 0.001)
@@ -66,6 +70,20 @@ def has_settled(found: Array, T: Array, omega: float, tol: float) -> bool:
 def weights_too_late(T: Array, omega: float, *tol: float) -> Probe:
     """The symptom of a plain sweep whose whole result is then blended with T."""
     return symptom(LATE_OMEGA, (T, omega, *tol), lambda found: is_one_sweep(T + (found - T) / omega, T, 1))
+
+
+def blends_wrongly(case: Case) -> Probe:
+    """The symptom of a function that fails this case, but passes it with omega = 1."""
+
+    def probe(trial: Trial) -> str | None:
+        T, _, *tol = case
+        # A right blend leaves a solved plate alone, whatever is amiss with the stopping test.
+        start = trial.exercise.right(*case) if tol else T
+        if not trial.passes(T, 1.0, *tol) or trial.passes(start, *case[1:]) or trial.passes(*case):
+            return None
+        return None if trial.complaint(*case) else trial.fails_on(BLEND, case)
+
+    return probe
 
 
 def reads_old_values(trial: Trial) -> str | None:
