@@ -10,6 +10,7 @@ GHOST, BELOW = "T[i, 1] - 2 * dx * slope", "T[i, j - 1] if j > 0 else T[i, 1] - 
 CHANGE, LOOP = "change = np.abs(T - old).max()", "while change > 1e-6:"
 INNER_ROWS = (ROWS, "for j in range(1, T.shape[1] - 1):")
 TOP_MEAN = "(T[i - 1, -1] + T[i + 1, -1] + T[i, -2] + ghost) / 4"
+STORED = f"T[i, -1] = {GHOST}; below = T[i, j - 1]"
 BUILD = "def my_edge_plate(T, dx, slope):"
 
 
@@ -103,11 +104,19 @@ WRONG = [
     ("multiplied by 4", edited("05-build", GHOST, "T[i, 1] - 8 * dx * slope")),
     ("wrong sign too", edited("05-build", GHOST, "T[i, 1] + dx * slope")),
     ("square plates only", edited("05-build", "T.shape[1]", "T.shape[0]")),
+    ("square plates only", edited("05-build", "T.shape[0]", "T.shape[1]")),
     ("a fixed node", edited("05-build", COLUMNS, "for i in range(T.shape[0] - 1):")),
     ("never updated", edited("05-build", "T.shape[1] - 1", "T.shape[1] - 2")),
+    ("sizes from T.shape", edited("05-build", BUILD, f"n = 4\n{BUILD}", COLUMNS, "for i in range(1, n):")),
+    ("sizes from T.shape", edited("05-build", BUILD, f"n = 4\n{BUILD}", ROWS, "for j in range(n):")),
+    ("in a plain variable", edited("05-build", f"below = {BELOW}", STORED)),
+    ("counts three times", edited("05-build", GHOST, f"2 * {GHOST}")),
+    ("bottom edge, T[1:-1, 0]", edited("05-build", GHOST, "2 * dx * slope - T[i, 1]")),
     ("comes back as it went in", edited("05-build", "change = np.inf", "change = 0")),
     ("stops early", edited("05-build", "old = T.copy()", "old = T")),
     ("stops early", edited("05-build", LOOP, "for _ in range(50):")),
+    ("stops early", edited("05-build", LOOP, "for _ in range(100):")),
+    ("stops early", edited("05-build", CHANGE, "change = (old - T).max()")),
     ("stops early", edited("05-build", "1e-6", "0.01")),
     (
         "error is largest at",

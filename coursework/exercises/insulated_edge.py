@@ -11,7 +11,7 @@ from ..core.problems import Plate
 from ..plates.direct import solve_plate
 from .classification import Classification
 from .common import GHOST_FACTOR, GHOST_SPAN, NEUMANN_SIGN, SQUARES_ONLY, SWAPPED, scattered
-from .exercise import Case, Exercise
+from .exercise import Case, Exercise, Trial
 from .plate_checks import (
     Equation,
     Mask,
@@ -23,14 +23,24 @@ from .plate_checks import (
     skips_a_node,
     solve,
     stops_early,
+    symptom,
 )
 from .probes import first_order, own_solver, right_only_for
+from .sweeps import neighbours_mean
 
 NO_SLOPE = "the slope has no effect, so the edge is insulated. The ghost is a mirror image only at slope 0"
 NO_STEP = "dx has no effect. A slope must be multiplied by a distance to give a temperature"
 WRAPS = (
     "the bottom row reads the top edge. At j = 0, T[i, j - 1] is T[i, -1], "
     "which to Python is the last entry. Put the ghost's value in its place"
+)
+STORED_GHOST = (
+    "the top edge has changed. To Python, T[i, -1] is that edge and not a ghost, so store nothing in it. "
+    "Keep the ghost in a plain variable"
+)
+EDGE_EQUATION = (
+    "the inner nodes obey their equations, but those of the bottom edge, T[1:-1, 0], do not. "
+    "Each should be the mean of four values: left, right, above and the ghost"
 )
 FIRST_ORDER = (
     "the edge is only first order: as the step is halved, its observed order is {order}. "
@@ -97,7 +107,28 @@ def cooled_edge_value(T, j, biot, ambient):
 """
 
 OBLONG = (scattered(4, 6), 2.5, -3.0)
+TALL = (scattered(9, 12), 0.5, 4.0)  # narrow enough to settle even if the node above counts three times
 SLOW = (scattered(12, 9), 0.5, 4.0)  # it needs hundreds of sweeps
+CASES = [(scattered(5, 4), 2.0, 1.5), OBLONG, (scattered(3, 4), 10.0, 0.0), TALL]
+
+
+def _squares_only(trial: Trial) -> str | None:
+    # A faulty stopping test may pass the squares by luck, but it leaves a solved oblong alone.
+    if all(trial.passes(_edge_plate(*case), *case[1:]) for case in CASES):
+        return None
+    return right_only_for(SQUARES_ONLY, (scattered(4, 4), 2.0, 1.5), (scattered(12, 12), 0.5, 4.0))(trial)
+
+
+def _moves_only_the_top(found: Array) -> bool:
+    T = OBLONG[0]
+    return np.allclose(found[[0, -1]], T[[0, -1]]) and not np.allclose(found[:, -1], T[:, -1])
+
+
+def _fails_only_on_the_edge(found: Array) -> bool:
+    inside = np.allclose(neighbours_mean(found), found[1:-1, 1:-1], rtol=0, atol=1e-4)
+    rights = (_edge_plate(*OBLONG), _three_point_edge(*OBLONG))
+    return inside and not any(np.allclose(found, right, rtol=0, atol=0.01) for right in rights)
+
 
 EXERCISES = [
     Exercise(
@@ -212,11 +243,13 @@ EXERCISES = [
             "of `below` and its other three neighbours; then compare T with the copy. Return T.",
         ],
         _edge_plate,
-        [(scattered(5, 4), 2.0, 1.5), OBLONG, (scattered(3, 4), 10.0, 0.0), SLOW],
+        CASES,
         {
             NEUMANN_SIGN: lambda T, dx, slope: _edge_plate(T, dx, -slope),
             GHOST_SPAN: lambda T, dx, slope: _edge_plate(T, dx, slope / 2),
             GHOST_FACTOR: partial(_edge_plate, above=1),
+            "on the bottom edge the node above counts three times. It should count twice in all: "
+            "once as itself, and once inside the ghost": partial(_edge_plate, above=3),
             NO_SLOPE: lambda T, dx, slope: _edge_plate(T, dx, 0),
             NO_STEP: lambda T, dx, slope: _edge_plate(T, 1, slope),
             WRAPS: lambda T, dx, slope: _edge_plate(T, dx, 0, above=1, top=1),
@@ -235,12 +268,13 @@ EXERCISES = [
         in_place=True,
         symptoms=[
             never_starts(OBLONG),
-            right_only_for(SQUARES_ONLY, (scattered(4, 4), 2.0, 1.5), (scattered(12, 12), 0.5, 4.0)),
+            _squares_only,
             first_order(
                 FIRST_ORDER,
                 [_saddle_case(n) for n in (1, 2, 4)],
                 lambda found, T, dx, slope: np.abs(found - _saddle(len(T), len(T[0]), dx)).max(),
             ),
+            symptom(STORED_GHOST, OBLONG, _moves_only_the_top),
             moves_an_edge(OBLONG, ~_unknown(OBLONG[0])),
             skips_a_node(OBLONG, _unknown(OBLONG[0])),
             scales_its_last(
@@ -248,9 +282,10 @@ EXERCISES = [
                 "Solve the central difference for the ghost, and put all of it inside the mean",
                 OBLONG,
             ),
-            stops_early(SLOW),
+            symptom(EDGE_EQUATION, OBLONG, _fails_only_on_the_edge),
+            *map(stops_early, CASES),
         ],
-        demands=[own_solver()],
+        demands=[own_solver(), stops_early(SLOW)],
         since="1.1",
     ),
 ]
