@@ -20,11 +20,11 @@ node_temperature = (40 * to_west + 70 * to_east + 50 * to_south + 20 * to_fluid 
 )
 
 
-def link(A, p, q, G):  # this and fix are as in the lesson
+def link(A, p, r, G):  # this and fix are as in the lesson
     A[p, p] += G
-    A[p, q] -= G
-    A[q, q] += G
-    A[q, p] -= G
+    A[p, r] -= G
+    A[r, r] += G
+    A[r, p] -= G
 
 
 def fix(A, b, p, temperature):

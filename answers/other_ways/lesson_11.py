@@ -64,6 +64,12 @@ series, foam, node, build = (
 SERIES = "area / (d1 / k1 + d2 / k2)"
 FIX = "    for p in number[0, :]:\n        fix(A, b, p, left)\n"
 TOP = "    for i in range(len(x) - 1):  # each"
+BY_NODES = (
+    "    for i, G in enumerate(h * np.convolve(np.diff(x), [0.5, 0.5])):\n"
+    "        A[number[i, -1], number[i, -1]] += G\n"
+    "        b[number[i, -1]] = G * air\n"
+    "    for i in []:  # each"
+)
 SHAPED = "solve(A, b).reshape(len(x), len(y))"
 
 RIGHT = [
@@ -103,6 +109,9 @@ WRONG = [
     ("air were at 0", build("b[p] += G * air", "pass")),
     ("only when h is 0", build("h * (x[i + 1] - x[i]) / 2", "h")),
     ("only when h is 0", build("A[p, p] += G\n            b", "b")),
+    ("top edge's volumes is lost", build("b[p] += G * air", "b[p] = G * air")),
+    ("top edge's volumes is lost", build(TOP, BY_NODES)),
+    ("from the diagonal", build("A[p, p] += G\n            b", "A[p, p] = G\n            b")),
     ("call fix last", build(FIX, "", TOP, FIX + TOP)),
     ("half a face", build("(dy / 2)", "dy", "(dx / 2)", "dx")),
     ("changed places", build("(dy / 2) / dx", "(dx / 2) / dy ", "(dx / 2) / dy)", "(dy / 2) / dx)")),

@@ -20,9 +20,13 @@ def _node(side: float = 0.01, south: float = 225, fluid: float = 15, made: float
 
 
 def _section(
-    x: Any, y: Any, k: Any, Q: Any, left: float, h: float, air: float, cooled: int = -1, upset: bool = False
-) -> Any:
-    """`cooled` is the j of the edge in the air. `upset` swaps the face and the distance in every link."""
+    x: Any, y: Any, k: Any, Q: Any, left: float, h: float, air: float,
+    cooled: int = -1, upset: bool = False, replaced: str = "",
+) -> Any:  # fmt: skip
+    """`cooled` is the j of the edge in the air. `upset` swaps the face and the distance in every link.
+
+    `replaced` is "A" or "b", if the air's terms overwrite what the cells put there.
+    """
     dx, dy = np.meshgrid(np.diff(x), np.diff(y), indexing="ij")
     shape = dx / dy if upset else dy / dx
     number = np.arange(len(x) * len(y)).reshape(len(x), len(y))
@@ -34,8 +38,8 @@ def _section(
         A[np.ix_(corners, corners)] += k[i, j] * links
         b[corners] += Q[i, j] * dx[i, j] * dy[i, j] / 4
     edge, to_air = number[:, cooled], h * np.convolve(np.diff(x), [0.5, 0.5])
-    A[edge, edge] += to_air
-    b[edge] += to_air * air
+    A[edge, edge] = to_air + (0 if replaced == "A" else A[edge, edge])
+    b[edge] = to_air * air + (0 if replaced == "b" else b[edge])
     A[number[0]], b[number[0]] = np.eye(number.size)[number[0]], left
     return np.linalg.solve(A, b).reshape(number.shape)
 
@@ -173,13 +177,25 @@ EXERCISES = [
             *(acts_like(message, PLATE, *versions) for message, versions in WRONG_SECTIONS.items()),
             right_only_for(SQUARES_ONLY, _problem(y=(0, 0.3, 0.4, 0.7, 0.9))),
             _wrong_edges,
+            # With h = 0, it makes no difference whether the edge was taken by pieces or by nodes.
+            acts_like(
+                "the heat made in the top edge's volumes is lost. Their entries of b need both that heat "
+                "and the air's term, so add each with +=",
+                _problem(h=0.0),
+                partial(_section, replaced="b"),
+            ),
+            acts_like(
+                "the top edge's nodes lose their links from the diagonal of A. Add the air's G with +=",
+                _problem(h=0.0),
+                partial(_section, replaced="A"),
+            ),
             right_only_for(
                 "it is right only without a source. Each cell adds (+=) Q Δx Δy / 4 to b at all four corners",
                 _problem(Q=NO_SOURCE),
             ),
             right_only_for(
-                "it is right only when h is 0, so the top edge is wrong. Each of its nodes adds G to its "
-                "diagonal and G × air to b, where G is h times the node's own length of edge. "
+                "it is right only when h is 0, so the top edge is wrong. Each of its nodes adds (+=) G to "
+                "its diagonal and G × air to b, where G is h times the node's own length of edge. "
                 "That reaches halfway to each neighbour, so a corner has only one half",
                 _problem(h=0.0),
             ),
