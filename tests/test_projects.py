@@ -105,11 +105,12 @@ def test_the_chip_s_series_against_marching():
 
 
 @pytest.mark.parametrize("ratio", [1.5, 2, 2.52, 4, 9])
-@pytest.mark.parametrize("first_error", [-4, 0.3, 6])
-def test_a_study_that_satisfies_the_lesson_s_own_loop_passes_the_check(ratio, first_error, capsys):
+@pytest.mark.parametrize("first_error", [-4, 0.3, 6, -50, 300])
+def test_a_study_passes_the_check_just_when_it_satisfies_the_lesson_s_own_loop(ratio, first_error, capsys):
     namespace = {"np": np}
     exec(next(cell.source for cell in read_lesson("12").cells if "def refine(" in cell.source), namespace)
     study = EXERCISES["12-chimney-study"]
     values = namespace["refine"](lambda n: study.right() + first_error / n ** np.log2(ratio), 1, 1)
-    assert "not converged" not in capsys.readouterr().out
-    assert study.judge(values) == "correct"
+    converged = "not converged" not in capsys.readouterr().out
+    assert converged or abs(first_error) > 6
+    assert (study.judge(values) == "correct") == converged

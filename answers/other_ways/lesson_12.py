@@ -22,6 +22,12 @@ def by_differences(x, e=1e-4):
 
 
 LONGER = ("t_end=1600", "t_end=6000")
+NEVER_COOKED = [
+    ("t_end=1600", "t_end=120"),
+    ("t_end=1600", "t_end=900", "200 / n", "100 / n"),  # near the time for a surface held at 95 °C
+    ("k=0.55", "k=30"),
+    ("Rod(0.025", "Rod(25"),
+]
 IMPLICIT = ("crank_nicolson", "implicit", "(5, 10, 20)")
 WHOLE_CHIMNEY = (
     *("width=0.45", "width=0.9", "height=0.35", "height=0.7", "=mirror", "=air"),
@@ -33,6 +39,7 @@ WHOLE_NODES = (
 )
 OWNED, FORMULA = "dx / 2 if i in (0, len(T) - 1)", "(4 * x + 4 * (1 + x**2))"
 CUT, LONG_EDGES = '.heat_in["cut"]', "bottom=cw.INSULATED, top=cw.INSULATED"
+BRICK = "(x > 0.25) | (y > 0.15)"
 SHORT_EDGES = ("left=30, right=30", "left=cw.INSULATED, right=cw.INSULATED")
 
 RIGHT = [
@@ -44,7 +51,7 @@ RIGHT = [
     written("12-balance-bug", lambda T, dx, h, a: h * dx * (sum(T - a) - (T[0] + T[-1]) / 2 + a)),
     sphere("crank_nicolson", "explicit", "200 / n", "400 / n**2"),
     sphere("r**2", "4 * np.pi * r**2"),
-    sphere_study(*IMPLICIT, "(10, 20, 40, 80)"),
+    sphere_study(*IMPLICIT, "(40, 80, 160)"),
     sphere_study("np.interp(72, run.T[:, 0], run.t)", "run.t[run.T[:, 0] >= 72][0]", "200 / n", "10 / n"),
     chimney(*WHOLE_CHIMNEY, "return 4 *", "return"),
     chimney(
@@ -56,8 +63,6 @@ RIGHT = [
     chip("cw.adi", "cw.explicit_plate", "0.01 / n", "0.002 / n**2"),
     chip("extrapolate(*chip_study[-2:], 2, 2)", "chip_study[-1]"),
     chip_study("[sensor(n) for n in (1, 2, 4)]", "np.array([sensor(n) for n in (2, 4, 8)])"),
-    # First order, but two extrapolations agree.
-    chip_study(*WHOLE_NODES, "(1, 2, 4)", "(4, 8, 16, 32)", "t_end=0.15", "t_end=0.15, times=[0.15]"),
 ]
 
 WRONG = [
@@ -94,13 +99,19 @@ WRONG = [
     ("not settling", sphere_study("(5, 10, 20)", "(20, 10, 5)")),
     ("are the same", sphere_study("n=n, dt=200 / n", "n=40, dt=5")),
     ("is not being refined", sphere_study(*IMPLICIT, "(10, 20, 40)", "200 / n", "20")),
-    ("order below 2", sphere_study(*IMPLICIT, "(10, 20, 40)")),
+    ("first order in time", sphere_study(*IMPLICIT, "(10, 20, 40)")),
+    *(("never reached 72", either(*slip)) for either in (sphere, sphere_study) for slip in NEVER_COOKED),
     ("one quarter", chimney("return 4 *", "return")),
     ("half of", chimney(CUT, CUT + " / 2")),
     ("four times", chimney(*WHOLE_CHIMNEY)),
     ("sign is wrong", chimney("return 4 *", "return -4 *")),
     ("kilowatts", chimney(CUT, CUT + " / 1000")),
     ("no heat flows", chimney("cut=gas,", "")),
+    ("true in the brick", chimney(BRICK, "(x < 0.25) & (y < 0.15)")),
+    ("true in the brick", chimney_study(BRICK, "(x < 0.25) & (y < 0.15)")),
+    ("two tests with or", chimney(BRICK, "(x > 0.25) & (y > 0.15)")),
+    ("two tests with or", chimney_study(BRICK, "(x > 0.25) & (y > 0.15)")),
+    ("wrong corner", chimney(BRICK, "(x < 0.25) | (y < 0.15)")),
     ("flue's wall", chimney("cut=gas", "cut=300")),
     ("outer wall", chimney("=air", "=10")),
     ("both walls", chimney("cut=gas", "cut=300", "=air", "=10")),
@@ -115,6 +126,9 @@ WRONG = [
     ("steady temperature", chip("t_end=0.15", "t_end=1.5")),
     ("starting at 0", chip("initial=30", "initial=0")),
     ("hardly warms", chip(" * 0.0005", "")),
+    ("a twelfth", chip("0.004 * 0.002", "0.012 * 0.008")),
+    ("middle of the chip", chip("8 * n, 2 * n", "6 * n, 4 * n")),
+    ("middle of the chip", chip_study("8 * n, 2 * n", "6 * n, 4 * n")),
     ("130 times", chip("-Q / 130", "-Q")),
     ("whole chip", chip("* share(x, 0.006, 0.010) * share(y, 0.001, 0.003)", "/ 12")),
     ("long ones are insulated", chip(LONG_EDGES, "bottom=30, top=30")),
@@ -123,6 +137,7 @@ WRONG = [
     ("hottest point", chip("run.T[-1, 8 * n, 2 * n]", "run.T[-1].max()")),
     ("swapped", chip("8 * n, 2 * n", "2 * n, 8 * n")),
     ("observed order is 1.1", chip_study(*WHOLE_NODES)),
+    ("lesson's share", written("12-chip-study", [67.943, 60.335, 56.724, 54.978, 54.121, 53.696])),
     ("NaN", written("12-chip-study", [53.0, np.nan, 53.2])),
     ("three or more", written("12-chip-study", 53.27)),
 ]

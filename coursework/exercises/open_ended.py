@@ -17,10 +17,14 @@ SECOND_ORDER = 4  # the most by which halving the steps can be trusted to divide
 class Project(Exercise):
     """A number. A wrong model is seldom refined with care, so a mistake need only be near to be named."""
 
+    cut_short: str = ""  # advice for a result that may be only the time at which the run stopped
+
     def judge(self, answer: Any) -> str:
         verdict, value = Exercise.judge(replace(self, mistakes={}), answer), as_numbers(answer)
         if verdict in (CORRECT, NOT_ATTEMPTED) or isinstance(value, str) or value.ndim:
             return verdict
+        if self.cut_short and value > 0 and round(float(value), 6) % 10 == 0:  # as round as a t_end
+            return f"{value:g} is not within {self.within:g} of the answer. {self.cut_short}"
         return self.likely_mistake(float(value)) or verdict
 
     def likely_mistake(self, value: float) -> str | None:
@@ -36,6 +40,7 @@ class Study(Exercise):
     """A project's answers on finer and finer grids. They must settle, and on the right value."""
 
     project: Project = field(kw_only=True)
+    slow: str = field(kw_only=True)  # what may bring this project's order down to 1
 
     def judge(self, answer: Any) -> str:
         if answer is None or (isinstance(answer, list | tuple) and all(value is ... for value in answer)):
@@ -49,9 +54,11 @@ class Study(Exercise):
             return "the list holds NaN or infinity"
         limit = _extrapolated(values)
         right = min(abs(value - self.right()) for value in (values[-1], limit)) <= self.project.within
+        if not right and self.project.cut_short and limit > 0 and _unmoved(values):
+            return f"the last three results are all {limit:g}. {self.project.cut_short}"
         if not right and (mistake := self.project.likely_mistake(limit)):
             return f"the results are near {limit:.5g}, but {mistake}"
-        if doubt := _doubt(values, self.project.within):
+        if doubt := _doubt(values, self.project.within, self.slow):
             return doubt
         if not right:
             return (
@@ -61,11 +68,14 @@ class Study(Exercise):
         return CORRECT
 
 
-def study_of(project: Project, name: str) -> Study:
+def study_of(project: Project, name: str, slow: str) -> Study:
     """The study that goes with a project. It has the same hints."""
-    return Study(
-        f"{project.id}-study", name, project.hint, project.right, since=project.since, project=project
-    )
+    label = f"{project.id}-study"
+    return Study(label, name, project.hint, project.right, since=project.since, project=project, slow=slow)
+
+
+def _unmoved(values: Array) -> bool:
+    return all(np.isclose(a, b, rtol=1e-12, atol=0) for a, b in pairwise(values[-3:]))
 
 
 def _ratio(values: Array) -> float:
@@ -79,10 +89,10 @@ def _extrapolated(values: Array) -> float:
     return float(values[-1] + ((values[-1] - values[-2]) / (ratio - 1) if ratio > 1 else 0))
 
 
-def _doubt(values: Array, within: float) -> str | None:
+def _doubt(values: Array, within: float, slow: str) -> str | None:
     """Why these results do not show that the answer is known to this accuracy."""
     before, last = np.diff(values[-3:])
-    if all(np.isclose(a, b, rtol=1e-12, atol=0) for a, b in pairwise(values[-3:])):
+    if _unmoved(values):
         return (
             "the last three results are the same, so they show no order. "
             "Does the grid really change? Keep every digit of each result"
@@ -95,12 +105,13 @@ def _doubt(values: Array, within: float) -> str | None:
             "the coarsest grid first, halve every step each time, and keep grid lines on every outline"
         )
     error = abs(_extrapolated(values) - values[-1])
-    confirmed = len(values) > 3 and abs(_extrapolated(values) - _extrapolated(values[:-1])) <= within
-    if error <= within or confirmed:
+    if error <= within:  # the stopping test of the lesson's refine
         return None
     order = np.log2(_ratio(values))
-    slow = " An order below 2 may come from a first-order scheme, or an outline that is sampled badly."
+    advice = "Halve the steps again"
+    if order < 1.25:
+        advice = f"So low an order may come from {slow}. Mend that first, or go on halving the steps"
     return (
         f"the observed order is {order:.1f}, and the finest result is still about {error:.2g} out, "
-        f"where {within:g} is allowed.{slow * bool(order < 1.25)} Halve the steps again"
+        f"where {within:g} is allowed. {advice}"
     )

@@ -23,10 +23,12 @@ def _cooking_time(radius: float = 0.025, h: float = 120, start: float = 5, **bod
 
 
 @cache
-def _chimney_loss(gas: Any = GAS, air: Any = AIR, mirror: Any = INSULATED) -> float:
+def _chimney_loss(
+    gas: Any = GAS, air: Any = AIR, mirror: Any = INSULATED, join: Any = np.logical_or
+) -> float:
     """Four times a quarter, extrapolated from two grids."""
     quarter = CompositePlate(
-        0.45, 0.35, mirror, air, mirror, air, 0.9, inside=lambda x, y: (x > 0.25) | (y > 0.15), cut=gas
+        0.45, 0.35, mirror, air, mirror, air, 0.9, inside=lambda x, y: join(x > 0.25, y > 0.15), cut=gas
     )
     coarse, fine = (4 * control_volumes(quarter, dx).heat_in["cut"] for dx in (0.0125, 0.00625))
     return fine + (fine - coarse) / 3
@@ -93,6 +95,9 @@ SPHERE = Project(
         "that is in minutes. Answer in seconds": lambda: _cooking_time() / 60,
         "it cooks at once. cw.Rod wants the diffusivity, k / (ρ c), and not the conductivity": lambda: 0.0,
     },
+    cut_short="If that is your t_end, the centre never reached 72 °C. Run for longer, and check that "
+    "the radius is in metres and that cw.Convection has the dumpling's k. If not, refine the grid, "
+    "keep every digit, and check the model",
     within=2,
     since="1.1",
 )
@@ -117,10 +122,12 @@ CHIMNEY = Project(
         "that is four times the loss of the whole chimney": lambda: _chimney_loss() * 4,
         "the sign is wrong. heat_in counts heat that leaves as negative": lambda: -_chimney_loss(),
         "that is in kilowatts. Answer in watts for each metre": lambda: _chimney_loss() / 1000,
-        "no heat flows. Give cut= the gas's condition, and count what enters or what leaves": lambda: 0.0,
-        "the flue's wall is being held at the gas's temperature. Make it convective": partial(
-            _chimney_loss, gas=300
-        ),
+        "no heat flows. inside= must be true in the brick and not in the flue, and cut= must be the gas's "
+        "condition. Count what enters or what leaves, but not both": lambda: 0.0,
+        "inside= seems to keep only the wall's corners. Brick lies beyond the flue in x or in y, "
+        "so join the two tests with or": partial(_chimney_loss, join=np.logical_and),
+        "that is too high. Either the flue's wall is being held at the gas's temperature, and should be "
+        "convective, or inside= cuts away the wrong corner": partial(_chimney_loss, gas=300),
         "the outer wall is being held at the air's temperature. Make it convective": partial(
             _chimney_loss, air=10
         ),
@@ -162,6 +169,11 @@ CHIP = Project(
         "the chip is starting at 0 °C. Give cw.adi the initial temperature": _chip_from_cold,
         "the chip hardly warms. Q is the power over the core's volume, thickness included, "
         "and f is -Q / k": lambda: 30.0,
+        "the core makes only a twelfth of its 5 W. Divide the power by the core's volume, "
+        "and not the chip's": lambda: 30 + _chip_rise() / 12,
+        "that is the middle of the chip. The sensor is at the middle of the core": partial(
+            _chip, at=(0.006, 0.004)
+        ),
         "the source is 130 times too strong. f is -Q / k": lambda: 30 + 130 * _chip_rise(),
         "the power is being spread over the whole chip. Only the core makes heat": partial(
             _chip, core=((0, 0.012), (0, 0.008))
@@ -263,10 +275,16 @@ EXERCISES = [
         buggy=EDGE_LOSS,
         since="1.1",
     ),
-    study_of(SPHERE, "dumpling_study"),
+    study_of(SPHERE, "dumpling_study", "a scheme that is first order in time, such as the implicit one"),
     SPHERE,
-    study_of(CHIMNEY, "chimney_study"),
+    study_of(
+        CHIMNEY, "chimney_study", "an outline that falls between grid lines, or a loss added up wrongly"
+    ),
     CHIMNEY,
-    study_of(CHIP, "chip_study"),
+    study_of(
+        CHIP,
+        "chip_study",
+        "heating the nodes on the core's outline fully or not at all, and not by the lesson's share",
+    ),
     CHIP,
 ]
