@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from helpers import ROOT, edited, needs_answers
 
+from coursework.exercises import check
 from coursework.exercises.catalogue import EXERCISES
 from coursework.exercises.exercise import CORRECT
 from coursework.exercises.wording import call_text
@@ -13,12 +14,23 @@ from coursework.exercises.wording import call_text
 FILES = [runpy.run_path(str(path)) for path in sorted(ROOT.glob("answers/other_ways/*.py"))]
 RIGHT = [answer for file in FILES for answer in file["RIGHT"]]
 WRONG = [(*answer, words) for file in FILES for words, answer in file["WRONG"]]
+CAUTIONED = [(*answer, words) for file in FILES for words, answer in file.get("CAUTIONED", [])]
 pytestmark = needs_answers
 
 
 @pytest.mark.parametrize(("exercise_id", "answer"), RIGHT, ids=[row[0] for row in RIGHT])
 def test_a_right_answer_in_another_style(exercise_id, answer):
     assert EXERCISES[exercise_id].judge(answer()) == CORRECT
+
+
+@pytest.mark.parametrize(("exercise_id", "answer", "words"), CAUTIONED, ids=[row[0] for row in CAUTIONED])
+def test_a_right_answer_with_a_trap_in_it_keeps_its_mark_and_is_cautioned(exercise_id, answer, words, capsys):
+    check(exercise_id, answer())
+    check(exercise_id, edited(exercise_id)[1]())
+    cautioned, model = capsys.readouterr().out.splitlines()
+    assert model == f"✓ {exercise_id}: correct."
+    assert cautioned.startswith(model)
+    assert words in cautioned
 
 
 @pytest.mark.parametrize(("exercise_id", "answer", "words"), WRONG, ids=[row[0] for row in WRONG])

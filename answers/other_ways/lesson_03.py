@@ -192,9 +192,6 @@ WRONG = [
         written("03-thomas", lambda *given: np.linalg.solve(square(*given[:3]), given[3])),
     ),
     ("library's linear solver", written("03-thomas", by_scipy)),
-    ("drops fractions", thomas(COPIES, "np.array(diagonal), np.array(b, dtype=float)")),
-    ("drops fractions", thomas(COPIES, "np.array(diagonal, dtype=float), np.array(b)")),
-    ("drops fractions", thomas("[0] * N", "np.zeros_like(b)")),
     ("square matrix", written("03-thomas", by_full_elimination)),
     ("slope has the wrong sign", build(SLOPE, "- 2 * dx * slope]")),
     ("spans two steps", build(SLOPE, "+ dx * slope]")),
@@ -236,4 +233,10 @@ WRONG = [
     ("only if Δx is 1", build(STEP, "dx = n / length")),
     ("only for the lesson's rod", build(STEP, "dx = 10 / n")),
     ("ready-made solver", written("03-build", rod_by_the_module)),
+]
+
+CAUTIONED = [
+    ("drops fractions", thomas(COPIES, "np.array(diagonal), np.array(b, dtype=float)")),
+    ("drops fractions", thomas(COPIES, "np.array(diagonal, dtype=float), np.array(b)")),
+    ("drops fractions", thomas("[0] * N", "np.zeros_like(b)")),
 ]

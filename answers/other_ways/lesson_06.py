@@ -163,5 +163,10 @@ WRONG = [
     ("with += and not =", build(*ASSIGNED)),
     ("an array of its own", with_boundary_rows(overwritten)),
     ("an array of its own", written("06-build", halved_and_overwritten)),
+    ("equally hot", build("b[-1] += lam * T[-1]", "b[-1] += lam * T[0]")),
     ("error is largest", build("2 * (1 - lam)", "(1 - lam)")),
+]
+
+CAUTIONED = [
+    ("returns nothing", build("bar = T.copy()", "bar = T", "    return bar", "")),
 ]

@@ -142,5 +142,6 @@ WRONG = [
     ("counted twice", build(*DOUBLED)),
     ("an end term is wrong", build(*BARE)),
     ("an end term is wrong", build(LAST, "pass")),
+    ("two ends of its own", build("lam * T[0, j]", "lam * T[0, 1]", "lam * T[-1, j]", "lam * T[-1, 1]")),
     ("error is largest", build("2 * (1 - lam)", "(1 - lam)")),
 ]

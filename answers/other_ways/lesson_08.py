@@ -133,8 +133,8 @@ WRONG = [
     ("the tip's -2", edited("08-build", "[-2, 2 + dx**2 * dg_tip,", "[-1, 2 + dx**2 * dg_tip,", *GIVES_UP)),
     ("added to T", edited("08-build", "T = T + delta", "T = T - delta")),
     ("Check the signs", edited("08-build", "[-2, 2 + dx**2 * dg_tip,", "[2, -2 - dx**2 * dg_tip,")),
-    ("diagonal needs", edited("08-build", INNER, "2 + dg(T[i])", *GIVES_UP)),
-    ("diagonal needs", edited("08-build", INNER, "2 + dx * dg(T[i])", *GIVES_UP)),
+    ("F should hold", edited("08-build", INNER, "2 + dg(T[i])", *GIVES_UP)),
+    ("F should hold", edited("08-build", INNER, "2 + dx * dg(T[i])", *GIVES_UP)),
     ("diverges", edited("08-build", INNER, "2 - dx**2 * dg(T[i])", *GIVES_UP)),
     ("F[0] = 0", edited("08-build", "delta = np", "F[0] = base; delta = np", *GIVES_UP)),
     ("only ever given one", edited("08-build", "T = T + delta", "T + delta", *GIVES_UP)),
@@ -142,4 +142,11 @@ WRONG = [
     ("at its own node", edited("08-build", "dg(T[i])", "dg(T[0])", *GIVES_UP)),
     ("ready-made", written("08-build", fin_by_module)),
     ("ready-made", written("08-build", fin_by_fsolve)),
+]
+
+CAUTIONED = [
+    (
+        "drops fractions",
+        edited("08-build", "float(base)", "base", "T = T + delta", "T[:] = T + delta", *GIVES_UP),
+    ),
 ]

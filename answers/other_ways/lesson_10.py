@@ -90,6 +90,7 @@ WRONG = [
     ("swapped in the weights", edited("10-build", WEIGHTS, "full_weights(arms, dy, dx)))")),
     ("its square", edited("10-build", "dx**2", "dx", "dy**2", "dy")),
     ("opposite tip", edited("10-build", "a1, a2, b1, b2 = arms", "a2, a1, b2, b1 = arms")),
+    ("not with a source", edited("10-build", SOURCE, ") / w.sum() - f * dx**2 / 4")),
     ("multiplied by 0.25", edited("10-build", SOURCE, "- f * dx**2) / w.sum()")),
     ("right when dx = dy, but", edited("10-build", "i * dx, j * dy", "i * dx, j * dx")),
     ("right when dx = dy, but", edited("10-build", "(0, -dy), (0, dy)", "(0, -dx), (0, dx)")),
@@ -107,4 +108,8 @@ WRONG = [
         "outside the shape has changed",
         edited("10-build", "    return T\n", "    return T * (T != T[0, 0])\n"),
     ),
+]
+
+CAUTIONED = [
+    ("returns nothing", edited("10-build", "    return T\n", "")),
 ]

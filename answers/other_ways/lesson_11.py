@@ -76,7 +76,7 @@ RIGHT = [
     written("11-conductance", lambda k1, d1, k2, d2, area: 1 / (d1 / (k1 * area) + d2 / (k2 * area))),
     edited("11-half-volume-bug", "Q * dx / 2", "0.5 * dx * Q"),
     ("11-insulation", foam_by_search),
-    written("11-node", 49.21),
+    written("11-node", 54.92),
     written("11-build", by_sweeps),
     written("11-build", sparse_with_i_fastest),
 ]
@@ -94,7 +94,8 @@ WRONG = [
     ("source is missing", node("2e6", "0")),
     ("length of P's top face", node("500 * 0.03", "500")),
     ("fluid's link is missing", node("500 * 0.03", "0")),
-    ("south face", node("(200 * 0.02 + 50 * 0.01)", "125 * 0.03")),
+    ("not all aluminium", node("(200 * 0.02 + 50 * 0.01)", "200 * 0.03")),
+    ("not half and half", node("(200 * 0.02 + 50 * 0.01)", "125 * 0.03")),
     ("ready-made solver", written("11-build", by_the_module)),
     ("one long list", build(SHAPED, "solve(A, b)")),
     ("i and j are swapped", build(SHAPED, SHAPED + ".T")),

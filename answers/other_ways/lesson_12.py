@@ -66,6 +66,7 @@ RIGHT = [
 ]
 
 WRONG = [
+    ("check the model first", written("12-chimney-study", [2528.063, 2510.174, 2505.22])),
     ("wrong sign", richardson("fine + (", "fine - (")),
     ("only the correction", richardson("fine + (", "(")),
     ("added to the coarse", richardson("fine + (", "coarse + (")),

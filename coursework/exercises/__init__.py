@@ -18,7 +18,8 @@ def check(exercise_id: str, answer: Any) -> None:
     exercise = find(exercise_id)
     verdict = exercise.judge(answer)
     if verdict == CORRECT:
-        _say(f"✓ {exercise_id}: correct.")
+        caution = exercise.caution(answer)
+        _say(f"✓ {exercise_id}: correct." + (f" But take care: {caution}." if caution else ""))
         return
     mark = "○" if verdict == NOT_ATTEMPTED else "✗"
     if verdict == NOT_ATTEMPTED and exercise.buggy:

@@ -19,7 +19,7 @@ from .common import (
 )
 from .exercise import Case, Exercise, Probe, Trial
 from .plate_checks import inner
-from .probes import acts_like, own_solver, right_only_for, tripped_by
+from .probes import acts_like, no_return, own_solver, right_only_for, tripped_by
 
 LIMIT = 0.5 / 0.835 / (0.5**-2 + 0.2**-2)
 SAFE = 0.02065  # the limit to four digits. On this plate's grid, growth starts just above it
@@ -284,8 +284,14 @@ EXERCISES = [
                 (scattered(7, 4), 2.5, 4),
             ),
             *(acts_like(m, (SQUARE, 0.8, 3), *_either_way(**slips)) for m, slips in WARM_SLIPS.items()),
+            right_only_for(
+                "it is right when the edges are at one temperature, but not here. Each line has two ends of "
+                "its own: column i's are T[i, 0] and T[i, -1], and row j's are T[0, j] and T[-1, j]",
+                (COLD_SQUARE + 30, 0.8, 3),
+            ),
             right_only_for(END_TERMS, (COLD_SQUARE, 0.8, 3)),
         ],
+        cautions=[no_return],
         demands=[own_solver()],
         since="1.1",
     ),

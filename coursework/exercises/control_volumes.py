@@ -16,7 +16,7 @@ def _insulation(film: float = 1 / 10, brick: float = 0.2 / 0.7) -> float:
 
 def _node(side: float = 0.01, south: float = 225, fluid: float = 15, made: float = 200) -> float:
     links = [200 * side / 0.04, 50 * side / 0.02, south, fluid]
-    return float((np.dot(links, [40, 70, 50, 20]) + made) / sum(links))
+    return float((np.dot(links, [40, 70, 58, 20]) + made) / sum(links))
 
 
 def _section(
@@ -146,6 +146,7 @@ EXERCISES = [
                 _node, 0.02
             ),
             "the south face is not half and half. Take each metal's own length": partial(_node, south=187.5),
+            "the south face is not all aluminium. Its last centimetre is steel": partial(_node, south=300),
             "the fluid's link is missing": partial(_node, fluid=0),
             "the fluid's conductance is h times the length of P's top face": partial(_node, fluid=500),
             "the source is missing": partial(_node, made=0),

@@ -51,6 +51,7 @@ class Exercise:
     in_place: bool = False  # the function may change its first argument instead of returning
     symptoms: Sequence[Probe] = ()  # asked about a wrong answer that matches no listed mistake
     demands: Sequence[Probe] = ()  # asked about an answer whose numbers are right
+    cautions: Sequence[Probe] = ()  # asked about a correct answer, and cost it no mark
     since: str = "1.0"  # the release that first set it
     earlier: dict[str, dict[str, Any]] = field(default_factory=dict)  # release: the fields that it judged by
 
@@ -74,6 +75,13 @@ class Exercise:
             return f"{self.name} should be a function"
         with little_printing(), np.errstate(all="ignore"):
             return Trial(self, answer).verdict()
+
+    def caution(self, answer: Any) -> str | None:
+        """What may trip a student who goes on to use this correct answer."""
+        with little_printing(shown=False), np.errstate(all="ignore"):
+            trial = Trial(self, answer)
+            found = trial._ask(self.cautions)
+        return None if trial.endless else found
 
     @cached_property
     def handed_out(self) -> Any:

@@ -12,7 +12,7 @@ from ..core.problems import LinearBVP, fin
 from ..two_point.finite_difference import finite_difference
 from .common import BOUNDARY_LEFT_OUT, DX_FOR_DX2, GHOST_FACTOR, GHOST_SPAN, NEUMANN_SIGN
 from .exercise import Exercise, Trial
-from .probes import first_order, own_elimination, own_solver, right_only_for
+from .probes import drops_fractions, first_order, own_elimination, own_solver, right_only_for
 
 
 def _square(x: Any) -> Any:
@@ -99,19 +99,6 @@ def _wants_padding(trial: Trial) -> str | None:
         if found is not None and found.shape == b.shape and np.allclose(found, _tridiagonal(*SYSTEMS[0])):
             return "lower is one shorter than diagonal, so row i holds lower[i - 1], diagonal[i] and upper[i]"
     return None
-
-
-def _keeps_fractions(trial: Trial) -> str | None:
-    """Of two calls that differ only in their decimal points, the one without must not go wrong in silence."""
-    floats = tuple(part.tolist() for part in SYSTEMS[0])
-    whole = tuple(part.astype(int).tolist() for part in SYSTEMS[0])
-    if not trial.passes(*floats) or trial.complaint(*whole) or trial.passes(*whole):
-        return None
-    return trial.fails_on(
-        "it is right for floats, but drops fractions when it is given lists of whole numbers. "
-        "Make every array that you store into with dtype=float",
-        whole,
-    )
 
 
 def _keeps_to_three_diagonals(trial: Trial) -> str | None:
@@ -386,12 +373,15 @@ EXERCISES = [
                 (SYSTEMS[0][0], SYSTEMS[0][1], SYSTEMS[0][0], SYSTEMS[0][3]),
             ),
             right_only_for(
-                "it works only if lower and upper hold -1 throughout, as the rod's do. "
+                "it works when lower and upper hold -1 throughout, as the rod's do, but not here. "
                 "Row i holds lower[i - 1] and upper[i]",
                 (-np.ones(3), SYSTEMS[0][1], -np.ones(3), SYSTEMS[0][3]),
             ),
         ],
-        demands=[own_elimination, _keeps_to_three_diagonals, _keeps_fractions],
+        demands=[own_elimination, _keeps_to_three_diagonals],
+        cautions=[
+            drops_fractions(*(tuple(a.astype(kind).tolist() for a in SYSTEMS[0]) for kind in (float, int)))
+        ],
         since="1.1",
     ),
     Exercise(

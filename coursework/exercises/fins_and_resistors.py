@@ -13,7 +13,7 @@ from ..two_point.cylinder import Cylinder, solve_cylinder
 from ..two_point.finite_difference import finite_difference
 from .common import DX_FOR_DX2, GHOST_FACTOR
 from .exercise import Case, Exercise, Trial
-from .probes import acts_like, calling, own_solver, right_only_for
+from .probes import acts_like, calling, drops_fractions, own_solver, right_only_for
 
 BY_THE_LIBRARY: dict[str, Any] = {
     "demands": [
@@ -58,7 +58,7 @@ def _tip_row(
 def _newton_fin(
     g: Any, dg: Any, length: float, base: float, n: int, held: bool = False, power: int = 2, steps: int = 30
 ) -> Array:
-    T, factor = np.full(n + 1, base), (length / n) ** power
+    T, factor = np.full(n + 1, float(base)), (length / n) ** power
     K = 2 * np.eye(n + 1) - np.eye(n + 1, k=1) - np.eye(n + 1, k=-1)
     K[n, n - 1] = -2
     free = slice(1, n if held else n + 1)
@@ -157,7 +157,7 @@ def _wrong_jacobian(trial: Trial) -> str | None:
     advice = (
         "Check the signs in each row, the tip's -2, and that the corrections are added to T"
         if wanders(CONSTANT_FIN)
-        else "F holds -Δx² g(T[i]), so J's diagonal needs +Δx² dg(T[i]), in the tip's row too"
+        else "F should hold -Δx² g(T[i]), and J's diagonal +Δx² dg(T[i]), in the tip's row too"
     )
     return (
         "Newton's method diverges or creeps, even when g is linear and one step should do. "
@@ -282,7 +282,8 @@ EXERCISES = [
         [(0.025, 4000.0), (0.01, 9000.0), (0.06, 500.0)],
         {
             "the air's temperature is missing from the equation": partial(_pin_tip, ambient=0),
-            "the tip is held at the air's temperature, but it should be insulated": lambda length, m2: 20,
+            "the tip comes out at the air's temperature. Either it is held there, when it should be "
+            "insulated, or the pin loses far too much heat. m2 is m² already": lambda length, m2: 20,
         },
         within=0.02,
         **BY_THE_LIBRARY,
@@ -345,6 +346,7 @@ EXERCISES = [
             ),
         ],
         demands=[own_solver("scipy.integrate", "scipy.optimize")],
+        cautions=[drops_fractions(FINS[0], (*FINS[0][:3], int(FINS[0][3]), FINS[0][4]))],
         since="1.1",
     ),
 ]

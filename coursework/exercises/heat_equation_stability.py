@@ -20,7 +20,7 @@ from .common import (
     second_difference,
 )
 from .exercise import Exercise, Trial
-from .probes import acts_like, own_solver, right_only_for
+from .probes import acts_like, no_return, own_solver, right_only_for
 
 ENDS_ALONE = (
     "the first and last entries of the right side have lost their inner nodes' terms. "
@@ -110,7 +110,7 @@ def _sizes_differ(trial: Trial) -> str | None:
     return None
 
 
-BAR = (scattered(6), 0.8, 3)
+BAR = (scattered(7), 0.8, 3)
 COLD_ENDS = (np.pad(scattered(4), 1), 0.8, 3)  # on which the end terms cannot go wrong
 WRONG_MARCHES: dict[str, Any] = {
     "that is the implicit scheme. Crank-Nicolson takes half of its second difference at the old level": (
@@ -264,11 +264,17 @@ EXERCISES = [
             ),
             right_only_for(ONE_STEP_ONLY, (*BAR[:2], 1)),
             right_only_for(
+                "it is right only when the two ends are equally hot. The first row's right side takes the "
+                "left end, and the last row's the right end",
+                (np.pad(scattered(4), 1, constant_values=27), 0.8, 3),
+            ),
+            right_only_for(
                 "it is right only when both ends are at 0, so an end term is wrong. Each end appears in its "
                 "neighbour's equation twice, once at each time level, and each time multiplied by λ",
                 COLD_ENDS,
             ),
         ],
+        cautions=[no_return],
         demands=[own_solver()],
         since="1.1",
     ),

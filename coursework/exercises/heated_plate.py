@@ -12,7 +12,7 @@ from .classification import Classification
 from .common import SQUARES_ONLY, SWAPPED, scattered
 from .exercise import Exercise
 from .plate_checks import five_point, inner, moves_an_edge, never_starts, skips_a_node, solve, symptom
-from .probes import own_solver, right_only_for
+from .probes import no_return, own_solver, right_only_for
 
 
 def _poisson_value(T: Any, i: int, j: int, dx: float, f: float) -> Any:
@@ -164,6 +164,7 @@ EXERCISES = [
                 (scattered(3, 4), 1.2, 1e-4),
             ),
         ],
+        cautions=[no_return],
         demands=[
             own_solver(),
             sweeps.reads_old_values,

@@ -25,7 +25,7 @@ from .plate_checks import (
     stops_early,
     symptom,
 )
-from .probes import first_order, own_solver, right_only_for
+from .probes import first_order, no_return, own_solver, right_only_for
 from .sweeps import neighbours_mean
 
 NO_SLOPE = "the slope has no effect, so the edge is insulated. The ghost is a mirror image only at slope 0"
@@ -285,6 +285,7 @@ EXERCISES = [
             symptom(EDGE_EQUATION, OBLONG, _fails_only_on_the_edge),
             *map(stops_early, CASES),
         ],
+        cautions=[no_return],
         demands=[own_solver(), stops_early(SLOW)],
         since="1.1",
     ),

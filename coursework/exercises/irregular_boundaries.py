@@ -23,7 +23,7 @@ from .plate_checks import (
     stops_early,
     symptom,
 )
-from .probes import acts_like, own_solver, tripped_by
+from .probes import acts_like, no_return, own_solver, right_only_for, tripped_by
 
 STAIRCASE = "the arms are ignored, so this is a staircase, which is only first order"
 SOURCE_SIGN = "f has the wrong sign. A source makes f negative, and must raise T"
@@ -139,6 +139,10 @@ def east_arm(x, y, radius, dx):
 COARSE, FINE = _oval_case(6, 5, 5.0, 3.5, -2.0), _oval_case(11, 10, 2.25, 1.5, -6.0)
 RING = _ring_case(0.75, 40.0)
 MISDIRECTED = [order for order in product((0, 1), (0, 1), (2, 3), (2, 3)) if order != (0, 1, 2, 3)]
+PLAIN_SOURCE = (
+    "With 2/dx² and 2/dy² in the weights, f needs no factor of its own. "
+    "Subtract it from the weighted sum, and only then divide"
+)
 KNOWN = ~_unknown(*COARSE[:-1])
 
 EXERCISES = [
@@ -264,9 +268,14 @@ EXERCISES = [
                 lambda found: not np.allclose(found[KNOWN], COARSE[0][KNOWN]),
             ),
             skips_a_node(COARSE, ~KNOWN),
-            scales_its_last("f", "Subtract f from the weighted sum, and only then divide", RING),
+            scales_its_last("f", PLAIN_SOURCE, RING),
             stops_early(FINE),
             stops_early(RING),  # its nodes cool, which a change without abs does not see
+            right_only_for(
+                f"it is right when f = 0, but not with a source. {PLAIN_SOURCE}",
+                (*COARSE[:-1], 0.0),
+                (*RING[:-1], 0.0),
+            ),
             tripped_by(
                 "it is right when dx = dy and f = 0, but not in general. With a source or unequal steps, "
                 "the weights must keep their factors 2/dx² and 2/dy²",
@@ -274,6 +283,7 @@ EXERCISES = [
                 COARSE,
             ),
         ],
+        cautions=[no_return],
         demands=[own_solver()],
         since="1.1",
     ),

@@ -59,7 +59,10 @@ class Study(Exercise):
         if not right and (mistake := self.project.likely_mistake(limit)):
             return f"the results are near {limit:.5g}, but {mistake}"
         if doubt := _doubt(values, self.project.within, self.slow):
-            return doubt
+            astray = abs(limit - self.right()) > 10 * np.ptp(values[-3:]) + self.project.within
+            return doubt + ". But check the model first: these are heading for the wrong answer" * bool(
+                astray
+            )
         if not right:
             return (
                 f"the results settle near {limit:.5g}, but that is not the answer. "
@@ -112,6 +115,6 @@ def _doubt(values: Array, within: float, slow: str) -> str | None:
     if order < 1.25:
         advice = f"So low an order may come from {slow}. Mend that first, or go on halving the steps"
     return (
-        f"the observed order is {order:.1f}, and the finest result is still about {error:.2g} out, "
-        f"where {within:g} is allowed. {advice}"
+        f"the observed order is {order:.1f}, so the finest result's estimated error is {error:.3g}, "
+        f"which is more than the {within:g} allowed. {advice}"
     )

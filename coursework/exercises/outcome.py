@@ -17,6 +17,7 @@ ENDLESS = (
     "it ran past the time limit, so a loop probably never ends. "
     "Does the quantity in the stopping test change on every pass, and can it get small enough?"
 )
+NO_RETURN = "the function returns nothing. End it with a return statement"
 PLAIN_WORDS = {  # a piece of Python's message: what a beginner has usually done
     "Cannot cast ufunc": "An array made from whole numbers cannot take fractions. Make it with dtype=float",
     "as a data type": "np.zeros takes a table's size as one pair, so it needs double brackets",
@@ -48,7 +49,7 @@ def outcome(
     if result is None and in_place and not np.array_equal(given[0], arguments[0]):
         result = given[0]
     if result is None:
-        return "the function returns nothing. End it with a return statement"
+        return NO_RETURN
     return as_numbers(result)
 
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .exercise import Case, Probe, Trial
+from .exercise import SECONDS, Case, Probe, Trial
+from .outcome import NO_RETURN, outcome
 
 SOLVERS = ("coursework.two_point", "coursework.plates", "coursework.transient", "coursework.exact")
 LINEAR_ALGEBRA = ("numpy.linalg", "scipy.linalg", "scipy.sparse.linalg", "coursework.core.tridiagonal")
@@ -48,6 +49,25 @@ def first_order(message: str, cases: Sequence[Case], error: Callable[..., float]
             errors.append(error(found, *case))
         orders = np.log2(np.divide(errors[:-1], errors[1:]))
         return message.format(order=f"{orders[-1]:.1f}") if np.all(abs(orders - 1) < 0.35) else None
+
+    return probe
+
+
+def no_return(trial: Trial) -> str | None:
+    """Changing the array in place earns the mark, but the lesson's own tests use what comes back."""
+    return NO_RETURN if outcome(trial.answer, trial.exercise.cases[0], SECONDS) is NO_RETURN else None
+
+
+def drops_fractions(floats: Case, whole: Case) -> Probe:
+    """Of two calls that differ only in their decimal points, the one without goes wrong in silence."""
+
+    def probe(trial: Trial) -> str | None:
+        if not trial.passes(*floats) or trial.complaint(*whole) or trial.passes(*whole):
+            return None
+        return (
+            "it drops fractions when it is given whole numbers, such as 4 for 4.0. "
+            "Make every array that you store into with dtype=float"
+        )
 
     return probe
 

@@ -55,7 +55,8 @@ def landmark(got: Array, wanted: Array) -> str:
     if got.shape != wanted.shape or got.size <= 3:
         return ""
     worst = _worst(got, wanted)
-    return f"At index {list(worst)} it gives {got[worst]:z.6g}, where {wanted[worst]:z.6g} is right."
+    gives, right = f"{got[worst]:z.6g}", f"{wanted[worst]:z.6g}"
+    return "" if gives == right else f"At index {list(worst)} it gives {gives}, where {right} is right."
 
 
 def _worst(got: Array, wanted: Array) -> tuple[int, ...]:
