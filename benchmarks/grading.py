@@ -116,7 +116,9 @@ def main() -> None:
         ratio = rival / seconds
         row("the grader, with the same marks", f"{seconds:.1f} s", f"{ratio:.1f}× faster", target(ratio >= 3))
         if large:
-            long, high, _ = ours(lesson, large, options.cores, folder)
+            # The small class is timed on both sides of the large one, since a machine's speed drifts.
+            runs = [ours(lesson, size, options.cores, folder) for size in (students, large, students)]
+            seconds, (long, high, _) = (runs[0][0] + runs[2][0]) / 2, runs[1]
             met = long / seconds <= 1.1 * large / students and high <= 1.2 * peak
             heading("Submissions", "Time", "Peak memory", "Target")
             row(students, f"{seconds:.1f} s", f"{peak:.0f} MB", "")

@@ -285,6 +285,7 @@ cw.eigenmodes(1, n=2000, count=1999)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
+@pytest.mark.exhaustive
 def test_size_limits_under_a_2_gb_cap(monkeypatch):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # each thread reserves address space
     result = python("-c", OVERSIZED)

@@ -89,6 +89,7 @@ def test_a_check_returns_nothing_and_never_warns(capsys):
 
 
 @needs_answers
+@pytest.mark.exhaustive
 def test_one_switch_fails_the_wrong_and_the_missing(tmp_path):
     notebook, path = answered("07"), tmp_path / "student.ipynb"
     nbformat.write(notebook, path)

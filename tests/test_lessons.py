@@ -18,27 +18,28 @@ def spoiled(*args, solve=coursework.{solver}, **options):
 
 coursework.{solver} = spoiled
 """
+SOLVERS = [
+    ("02", "shoot", "y"),
+    ("03", "finite_difference", "y"),
+    ("04", "solve_plate", "T"),
+    ("04", "liebmann", "T"),
+    ("05", "solve_plate", "T"),
+    ("06", "explicit", "T"),
+    ("06", "implicit", "T"),
+    ("06", "crank_nicolson", "T"),
+    ("07", "adi", "T"),
+    ("08", "solve_cylinder", "T"),
+    ("09", "solve_beam", "y"),
+    ("10", "solve_shaped", "T"),
+    ("11", "control_volumes", "T"),
+    ("12", "control_volumes", "T"),
+    ("12", "crank_nicolson", "T"),
+]
 
 
 @pytest.mark.parametrize(
     ("lesson", "solver", "field"),
-    [
-        ("02", "shoot", "y"),
-        ("03", "finite_difference", "y"),
-        ("04", "solve_plate", "T"),
-        ("04", "liebmann", "T"),
-        ("05", "solve_plate", "T"),
-        ("06", "explicit", "T"),
-        ("06", "implicit", "T"),
-        ("06", "crank_nicolson", "T"),
-        ("07", "adi", "T"),
-        ("08", "solve_cylinder", "T"),
-        ("09", "solve_beam", "y"),
-        ("10", "solve_shaped", "T"),
-        ("11", "control_volumes", "T"),
-        ("12", "control_volumes", "T"),
-        ("12", "crank_nicolson", "T"),
-    ],
+    [pytest.param(*case, marks=[] if case[0] == "03" else pytest.mark.exhaustive) for case in SOLVERS],
 )
 def test_a_solver_wrong_by_one_percent_fails_even_lax_nbval(tmp_path, lesson, solver, field):
     notebook = read_lesson(lesson)
@@ -49,6 +50,7 @@ def test_a_solver_wrong_by_one_percent_fails_even_lax_nbval(tmp_path, lesson, so
     assert re.search("AssertionError.*(computed|differ by)", result.stdout)
 
 
+@pytest.mark.exhaustive
 def test_refresh_will_not_store_a_wrong_solvers_numbers(tmp_path):
     notebook, path = read_lesson("00"), tmp_path / "spoiled.ipynb"
     spoiling = SABOTAGE.format(solver="finite_difference", field="y")

@@ -34,6 +34,7 @@ def test_a_right_answer_with_a_trap_in_it_keeps_its_mark_and_is_cautioned(exerci
 
 
 @pytest.mark.parametrize(("exercise_id", "answer", "words"), WRONG, ids=[row[0] for row in WRONG])
+@pytest.mark.exhaustive
 def test_a_wrong_answer_is_named_and_its_input_can_be_pasted(exercise_id, answer, words):
     exercise, answer = EXERCISES[exercise_id], answer()
     verdict = exercise.judge(answer)
