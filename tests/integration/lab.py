@@ -189,9 +189,11 @@ class Lesson:
             )
         self.page.mouse.up()
 
-    def drag_changes_the_picture(self, index, to):
-        before = self.picture(index)
-        self.drag(index, [to])
+    def drag_changes_the_picture(self, index):
+        """Drag the first slider to its further end, since it may start at either."""
+        before, track = self.picture(index), self.cell(index).locator(".noUi-target").first
+        box, handle = track.bounding_box(), track.locator(".noUi-handle").bounding_box()
+        self.drag(index, [int(handle["x"] < box["x"] + box["width"] / 2)])
         self.wait_until(lambda: self.picture(index) != before)
 
     def follow_link_to_docs(self):

@@ -51,7 +51,7 @@ def test_sliders_work_in_the_notebook_and_on_slides_that_fit(lesson, path):
 
     lesson.run_all()
     for index in panels:
-        lesson.drag_changes_the_picture(index, to=1)
+        lesson.drag_changes_the_picture(index)
     assert lesson.errors() == []
 
     lesson.present()
@@ -65,7 +65,7 @@ def test_sliders_work_in_the_notebook_and_on_slides_that_fit(lesson, path):
             too_big[index] = lesson.page.evaluate(OVERFLOW)
         if index in panels:
             lesson.show(index)
-            lesson.drag_changes_the_picture(index, to=0)
+            lesson.drag_changes_the_picture(index)
     assert {index: parts for index, parts in too_big.items() if parts} == {}
     assert lesson.errors() == []
 

@@ -40,7 +40,7 @@ def test_an_answer_survives_a_new_lesson_and_package(tmp_path):
     with hub.running(), chromium() as browser:
         lesson = hub.follow_link(browser, "student1", PATH.name)
         lesson.run_all()
-        lesson.drag_changes_the_picture(panel, to=1)
+        lesson.drag_changes_the_picture(panel)
         lesson.write(answer, ANSWER)
         lesson.run(answer, answer + 1)
         expect(lesson.cell(answer + 1)).to_contain_text("✓ 02-secant: correct")
@@ -60,7 +60,7 @@ def test_an_answer_survives_a_new_lesson_and_package(tmp_path):
         lesson.page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
         lesson.wait_until_idle()
         lesson.run_all()
-        lesson.drag_changes_the_picture(panel, to=1)
+        lesson.drag_changes_the_picture(panel)
         expect(lesson.cell(answer + 1)).to_contain_text("✓ 02-secant: correct")
         assert lesson.errors() == []
         hub.follow_link(browser, "student2", lesson_path("00").name).follow_link_to_docs()

@@ -89,7 +89,7 @@ def test_a_lesson_that_was_run_and_saved_reopens_with_its_pictures(way, source, 
             nbformat.write(notebook, folder / name)
             today = Lesson(browser, address(f"lab/tree/{name}"))
             today.run_all()
-            today.drag_changes_the_picture(panels[0], to=1)
+            today.drag_changes_the_picture(panels[0])
             today.command("docmanager:save")
             today.close()
 
@@ -103,7 +103,7 @@ def test_a_lesson_that_was_run_and_saved_reopens_with_its_pictures(way, source, 
                 expect(tomorrow.cell(index).locator(".jp-RenderedImage img")).to_be_visible()
                 expect(tomorrow.cell(index)).not_to_contain_text("widget")
             tomorrow.run_all()
-            tomorrow.drag_changes_the_picture(panels[0], to=1)
+            tomorrow.drag_changes_the_picture(panels[0])
             assert tomorrow.errors() == []
 
     if way == "editable":
