@@ -15,7 +15,7 @@ foam_thickness = 100 * 0.04 * (3 - 0.2 / 0.7 - 1 / 10)
 # P's volume is 1 cm high, and reaches 2 cm into the aluminium and 1 cm into the steel.
 to_west, to_east, to_south = 200 * 0.01 / 0.04, 50 * 0.01 / 0.02, (200 * 0.02 + 50 * 0.01) / 0.02
 to_fluid, made = 500 * 0.03, 2e6 * 0.01 * 0.01
-node_temperature = (40 * to_west + 70 * to_east + 58 * to_south + 20 * to_fluid + made) / (
+joint_temperature = (40 * to_west + 70 * to_east + 58 * to_south + 20 * to_fluid + made) / (
     to_west + to_east + to_south + to_fluid
 )
 

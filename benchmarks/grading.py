@@ -10,6 +10,7 @@ import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -108,17 +109,20 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        seconds, peak, marks = ours(lesson, students, options.cores, folder)
+        # The class is timed on both sides of each long run, since a machine's speed drifts.
+        small = partial(ours, lesson, students, options.cores, folder)
+        before, peak, marks = small()
         rival, rivals_marks = nbgrader(lesson, students, options.cores, folder)
+        between = small()[0]
+        seconds = (before + between) / 2
         assert marks == rivals_marks, (marks, rivals_marks)
         heading(f"{students} copies of {LESSONS[lesson].stem}", "Time", "Ratio", "Target")
         row("`nbgrader autograde`, once on each core", f"{rival:.1f} s", "", "")
         ratio = rival / seconds
         row("the grader, with the same marks", f"{seconds:.1f} s", f"{ratio:.1f}× faster", target(ratio >= 3))
         if large:
-            # The small class is timed on both sides of the large one, since a machine's speed drifts.
-            runs = [ours(lesson, size, options.cores, folder) for size in (students, large, students)]
-            seconds, (long, high, _) = (runs[0][0] + runs[2][0]) / 2, runs[1]
+            long, high, _ = ours(lesson, large, options.cores, folder)
+            seconds = (between + small()[0]) / 2
             met = long / seconds <= 1.1 * large / students and high <= 1.2 * peak
             heading("Submissions", "Time", "Peak memory", "Target")
             row(students, f"{seconds:.1f} s", f"{peak:.0f} MB", "")

@@ -26,6 +26,11 @@ def test_released_ids_and_names_never_change():
     assert listed == {(e.since, e.id, e.name) for e in EXERCISES.values()}
 
 
+def test_no_two_answers_share_a_name():
+    """The grader finds answers by name, and one file may hold several lessons."""
+    assert len({exercise.name for exercise in EXERCISES.values()}) == len(EXERCISES)
+
+
 @needs_answers
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=list(EXERCISES))
 def test_the_model_answer_is_correct(exercise):

@@ -134,7 +134,7 @@ EXERCISES = [
     ),
     Exercise(
         "11-node",
-        "node_temperature",
+        "joint_temperature",
         [
             "The volume reaches halfway to W, E and S, and stops at the top edge. How long is each face?",
             "There are four links, one of them to the fluid. The south face lies in both metals, and only "
