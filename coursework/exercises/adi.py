@@ -113,8 +113,8 @@ def _edges_move(case: Case) -> Probe:
 
 
 def _past_the_limit(trial: Trial) -> str | None:
-    found = trial.run()
-    if found is not None and found.ndim == 0 and SAFE < found < 1.05 * LIMIT:
+    found = trial.number()
+    if found is not None and SAFE < found < 1.05 * LIMIT:
         return "that is close, but just past the limit, so the run would blow up. Round a limit down"
     return None
 

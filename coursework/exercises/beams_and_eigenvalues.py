@@ -22,15 +22,15 @@ def _between(low: float, high: float, message: str) -> Probe:
     """A mistake that is made on a grid gives a number that depends on the grid."""
 
     def probe(trial: Trial) -> str | None:
-        load = trial.run()
-        return message if load is not None and load.ndim == 0 and low < load < high else None
+        load = trial.number()
+        return message if load is not None and low < load < high else None
 
     return probe
 
 
 def _coarse_eigvalsh(trial: Trial) -> str | None:
-    load = trial.run()
-    if load is None or load.ndim:
+    load = trial.number()
+    if load is None:
         return None
     loads = [np.linalg.eigvalsh(_pole_matrix(np.full(n + 1, 80.0), 5))[0] for n in range(3, 21)]
     message = f"that is what eigvalsh gives on a coarse grid. {SYMMETRIC_ONLY}"
@@ -38,8 +38,8 @@ def _coarse_eigvalsh(trial: Trial) -> str | None:
 
 
 def _power_of_ten(trial: Trial) -> str | None:
-    load = trial.run()
-    if load is None or load.ndim or load <= 0:
+    load = trial.number()
+    if load is None or load <= 0:
         return None
     power = np.log10(load / trial.exercise.right())
     if round(power) == 0 or abs(power - round(power)) > 0.002:
@@ -108,8 +108,8 @@ def _pole_after(passes: int, EI: Array, length: float) -> float:
 
 
 def _negative(trial: Trial) -> str | None:
-    load = trial.run(*POLES[0])
-    if load is None or load.ndim or load > -1e-3:
+    load = trial.number(*POLES[0])
+    if load is None or load > -1e-3:
         return None
     return (
         "the load is negative, so check the signs. The equation is -EI u'' = P u, "

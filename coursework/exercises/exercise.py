@@ -114,6 +114,11 @@ class Trial:
         found = self._outcome(case)
         return None if isinstance(found, str) or not np.isfinite(found).all() else found
 
+    def number(self, *case: Any) -> float | None:
+        """The answer's result, if it is one finite number."""
+        found = self.run(*case)
+        return None if found is None or found.ndim else float(found)
+
     def complaint(self, *case: Any) -> str:
         """Why the answer gives no numbers, or nothing if it does."""
         found = self._outcome(case)
@@ -122,11 +127,13 @@ class Trial:
     def passes(self, *case: Any) -> bool:
         return self._is_right(self._outcome(case), case)
 
-    def fails_on(self, message: str, case: Case) -> Verdict:
+    def fails_on(self, message: str, case: Case, got: Array | str | None = None) -> Verdict:
+        """Give `got`, the answer's result on this case, to save running it again."""
         verdict = Verdict(message)
         if case:
             verdict.call = call_text(self.exercise.name, case)
-            if not self.endless and (got := self.run(*case)) is not None:
+            got = self._outcome(case) if got is None else got
+            if not isinstance(got, str) and np.isfinite(got).all():
                 verdict.landmark = landmark(got, self._expected(case))
         return verdict
 
@@ -152,7 +159,7 @@ class Trial:
             or self._ask([*exercise.symptoms, _lists_only])
             or self._describe(found[first], cases[first], first)
         )
-        return message if isinstance(message, Verdict) else self.fails_on(message, cases[first])
+        return message if isinstance(message, Verdict) else self.fails_on(message, cases[first], found[first])
 
     def _ask(self, probes: Sequence[Probe]) -> str | None:
         for probe in probes:

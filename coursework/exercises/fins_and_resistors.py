@@ -11,7 +11,7 @@ from ..core.inputs import Array
 from ..core.problems import fin
 from ..two_point.cylinder import Cylinder, solve_cylinder
 from ..two_point.finite_difference import finite_difference
-from .common import DX_FOR_DX2, GHOST_FACTOR
+from .common import DX_FOR_DX2, GHOST_FACTOR, second_difference
 from .exercise import Case, Exercise, Trial
 from .probes import acts_like, calling, drops_fractions, own_solver, right_only_for
 
@@ -59,7 +59,7 @@ def _newton_fin(
     g: Any, dg: Any, length: float, base: float, n: int, held: bool = False, power: int = 2, steps: int = 30
 ) -> Array:
     T, factor = np.full(n + 1, float(base)), (length / n) ** power
-    K = 2 * np.eye(n + 1) - np.eye(n + 1, k=1) - np.eye(n + 1, k=-1)
+    K = second_difference(n + 1)
     K[n, n - 1] = -2
     free = slice(1, n if held else n + 1)
     for _ in range(steps):

@@ -65,9 +65,9 @@ def _time_to_reach(temperature: float, diffusivity: float = 0.835, x: float = 5)
 
 
 def _off_centre(trial: Trial) -> str | None:
-    found = trial.run()
+    found = trial.number()
     for x in (4, 6):  # the nearest nodes of the lecture's grid, whose own error is under 0.7 s
-        if found is not None and found.ndim == 0 and abs(found - _time_to_reach(60, x=x)) < 0.7:
+        if found is not None and abs(found - _time_to_reach(60, x=x)) < 0.7:
             return f"that is about the time at x = {x} cm. Are you following a node at exactly x = 5 cm?"
     return None
 

@@ -54,8 +54,8 @@ def _node(arms: Any = (0.5, 1, 1, 0.25), dy: float = 4, f: float = -5) -> Any:
 
 
 def _checks_the_weights(trial: Trial) -> str | None:
-    found = trial.run()
-    if found is None or found.ndim:
+    found = trial.number()
+    if found is None:
         return None
     return f"{found:g} is not the answer. Your four weights, each with its 2/Δx² or 2/Δy², should add to 1.5"
 
@@ -67,8 +67,8 @@ def _sensor(n: int = 80, staircase: bool = False, radius: float = 6.5, slab: Pla
 
 def _grid_or_model(trial: Trial) -> str | None:
     """Only a value that some grid really gives is told to refine."""
-    found = trial.run()
-    if found is None or found.ndim:
+    found = trial.number()
+    if found is None:
         return None
     for staircase, grids in ((False, (4, 8, 12, 16, 20)), (True, (4, 8, 16, 20, 32, 40, 80, 160))):
         for n in grids:

@@ -59,10 +59,9 @@ class Study(Exercise):
         if not right and (mistake := self.project.likely_mistake(limit)):
             return f"the results are near {limit:.5g}, but {mistake}"
         if doubt := _doubt(values, self.project.within, self.slow):
-            astray = abs(limit - self.right()) > 10 * np.ptp(values[-3:]) + self.project.within
-            return doubt + ". But check the model first: these are heading for the wrong answer" * bool(
-                astray
-            )
+            if abs(limit - self.right()) > 10 * np.ptp(values[-3:]) + self.project.within:
+                return f"{doubt}. But check the model first: these are heading for the wrong answer"
+            return doubt
         if not right:
             return (
                 f"the results settle near {limit:.5g}, but that is not the answer. "

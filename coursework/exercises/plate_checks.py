@@ -60,7 +60,7 @@ def moves_an_edge(case: Case, fixed: Mask) -> Probe:
         if found is None or not (moved := fixed & ~np.isclose(found, case[0])).any():
             return None
         message = f"a fixed node, {_first(moved)}, has changed. Give new values to the unknown nodes only"
-        return trial.fails_on(message, case)
+        return trial.fails_on(message, case, found)
 
     return probe
 
@@ -105,7 +105,7 @@ def scales_its_last(name: str, advice: str, case: Case) -> Probe:
             return None
         sign = ", which has the wrong sign too" if factor < 0 else ""
         message = f"here it acts as though {name} were multiplied by {factor:.2g}{sign}. {advice}"
-        return trial.fails_on(message, case)
+        return trial.fails_on(message, case, found)
 
     return probe
 
